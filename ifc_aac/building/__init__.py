@@ -1,0 +1,1 @@
+"""Plain data about a building, in metres and kN. Internal."""

@@ -1,0 +1,91 @@
+"""A building as the reader hands it on. Coordinates are metres from `Building.origin`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+
+from ifc_aac.building.materials import Layer, Material
+from ifc_aac.building.plan import Array, Shape
+from ifc_aac.building.shapes import Prism, Run
+
+Kind = Literal["wall", "slab", "roof", "beam", "lintel", "column", "footing", "stair", "finish", "other"]
+Role = Literal["bearing", "self-bearing", "non-bearing"]
+FloorType = Literal["precast", "aac-panel", "timber", "monolithic"]
+
+
+@dataclass(eq=False)
+class Element:
+    file: int  # index into Building.files
+    step_id: int
+    guid: str
+    name: str
+    ifc_class: str
+    kind: Kind
+    core: Material  # what carries the load
+    kind_is_stated: bool = False  # by the configuration
+    type_name: str = ""
+    storey: str = ""
+    building: str = ""
+    hints: frozenset[str] = frozenset()  # what its names and types suggest: "lintel", "balcony", "pile"
+    load_bearing: bool | None = None
+    external: bool | None = None
+    declared: dict[str, Any] = field(default_factory=dict)  # its AAC_Masonry properties
+    triangles: Array = field(default_factory=lambda: np.zeros((0, 3, 3)))
+    layers: list[Layer] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
+    prisms: list[Prism] = field(default_factory=list)
+    unread: str | None = None  # why it has no shape
+    whereabouts: Prism | None = None  # a rough box for an element whose shape could not be read
+
+    @property
+    def title(self) -> str:
+        return self.name or f"{self.ifc_class} #{self.step_id}"
+
+    @property
+    def weight(self) -> float:
+        """Of its whole body, kN, before anything displaces part of it."""
+        return sum(layer.weight for layer in self.layers)
+
+    @property
+    def core_weight(self) -> float:
+        return sum(layer.weight for layer in self.layers if layer.material == self.core)
+
+
+@dataclass(frozen=True)
+class Storey:
+    name: str
+    building: str
+    level: float
+    elevation: float  # above the building's own zero
+
+
+@dataclass(frozen=True, eq=False)
+class Space:
+    use: str
+    footprint: Shape
+    floor: float
+
+
+@dataclass(frozen=True, eq=False)
+class SourceFile:
+    path: Path
+    name: str  # of the model, which for an archive is the name inside it
+    content: bytes  # the model's own bytes, unpacked
+    encoding: str
+    schema: str
+    project_guid: str
+    timestamp: str
+    model: Any  # the parsed file, for the IFC writer
+
+
+@dataclass(eq=False)
+class Building:
+    files: list[SourceFile]
+    origin: Array  # in the model's world coordinates, metres
+    elements: list[Element]
+    storeys: list[Storey]
+    spaces: list[Space]

@@ -1,0 +1,67 @@
+"""Materials, their grades, and the layers of an element."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields, replace
+from typing import Literal
+
+MaterialKind = Literal[
+    "aac", "brick", "silicate", "block", "stone", "masonry", "concrete", "steel", "timber",
+    "stud", "board", "glass", "insulation", "finish", "air", "unknown",
+]  # fmt: skip
+
+MASONRY_KINDS = frozenset({"aac", "brick", "silicate", "block", "stone", "masonry"})
+SOLID_KINDS = MASONRY_KINDS | {"concrete", "unknown"}
+COVERING_KINDS = frozenset({"insulation", "finish", "air"})
+GLUE = "glue"
+GRAVITY = 9.81
+
+
+@dataclass(frozen=True)
+class Grade:
+    """What is stated about masonry; None is "not stated"."""
+
+    density: float | None = None  # D, kg/m³
+    strength: float | None = None  # B or C, MPa
+    frost: float | None = None  # F, cycles
+    mortar: str | None = None  # "glue" or a grade such as "M50"
+    light_mortar: bool | None = None
+    autoclaved: bool | None = None
+    course_height: float | None = None
+
+    def completed_by(self, other: Grade) -> Grade:
+        return replace(self, **{f.name: getattr(other, f.name) for f in fields(self) if getattr(self, f.name) is None})
+
+    @property
+    def mortar_grade(self) -> float | None:
+        return float(self.mortar[1:]) if self.mortar and self.mortar != GLUE else None
+
+    def __str__(self) -> str:
+        marks = (("D", self.density), ("B", self.strength), ("F", self.frost))
+        return " ".join(f"{letter}{value:g}" for letter, value in marks if value is not None)
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    kind: MaterialKind
+    origin: str  # what told us the kind
+    grade: Grade = Grade()  # noqa: RUF009
+    mass: float | None = None  # kg/m³
+    substance: str = "unknown"  # its entry in the table of masses
+    ambiguous: bool = False  # the name may or may not mean AAC
+
+    @property
+    def label(self) -> str:
+        grade = str(self.grade)
+        return self.name if grade in self.name else f"{self.name} ({grade})"
+
+
+@dataclass(frozen=True)
+class Layer:
+    material: Material
+    volume: float
+
+    @property
+    def weight(self) -> float:
+        return self.volume * (self.material.mass or 0.0) * GRAVITY / 1000

@@ -1,0 +1,101 @@
+"""The two idealised shapes: a straight run of wall, and a prism between two planes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ifc_aac.building.plan import Array, Frame, Shape, main_frame
+
+FLAT_SLOPE = float(np.tan(np.radians(6.0)))
+
+
+@dataclass(frozen=True, eq=False)
+class Recess:
+    """A niche, drawn on the wall's elevation."""
+
+    outline: Shape
+    depth: float
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A straight piece of wall. The frame follows the middle of its core, and the elevation is in (s, z)."""
+
+    frame: Frame
+    elevation: Shape
+    thickness: float  # of the core
+    faces: tuple[float, float]  # n of the two outer faces, all layers included
+    outline: Shape  # the body's true plan, with its mitres
+    share: float = 1.0  # of the element's weight
+    recesses: list[Recess] = field(default_factory=list)
+
+    @cached_property
+    def footprint(self) -> Shape:
+        s0, _, s1, _ = self.elevation.bounds
+        return self.frame.rectangle(s0, -self.thickness / 2, s1, self.thickness / 2)
+
+    @property
+    def low(self) -> float:
+        return float(self.elevation.bounds[1])
+
+    @property
+    def high(self) -> float:
+        return float(self.elevation.bounds[3])
+
+
+@dataclass(frozen=True, eq=False)
+class Prism:
+    """A footprint between two parallel planes: a slab, a roof facet, a beam, a column or a footing."""
+
+    footprint: Shape
+    gradient: Array  # dz/dx and dz/dy
+    top_offset: float
+    bottom_offset: float
+    low: float
+    high: float
+    share: float = 1.0  # of the element's weight
+    axis: Array | None = None  # in plan, for beams and planks
+
+    @classmethod
+    def level(cls, footprint: Shape, low: float, high: float, share: float = 1.0, axis: Array | None = None) -> Prism:
+        return cls(footprint, np.zeros(2), high, low, low, high, share, axis)
+
+    def top(self, points: Array) -> Array:
+        return np.asarray((points @ self.gradient + self.top_offset).clip(self.low, self.high))
+
+    def bottom(self, points: Array) -> Array:
+        return np.asarray((points @ self.gradient + self.bottom_offset).clip(self.low, self.high))
+
+    @cached_property
+    def slope(self) -> float:
+        return float(np.hypot(*self.gradient))
+
+    @property
+    def is_flat(self) -> bool:
+        return self.slope < FLAT_SLOPE
+
+    @property
+    def depth(self) -> float:
+        return self.top_offset - self.bottom_offset
+
+    @cached_property
+    def centre(self) -> Array:
+        return np.array(self.footprint.centroid.coords[0])
+
+    @cached_property
+    def frame(self) -> Frame:
+        """Along the axis of a beam, up the slope of a roof, otherwise along the longer side."""
+        if self.axis is not None:
+            return Frame(self.centre, self.axis)
+        if not self.is_flat:
+            return Frame(self.centre, self.gradient / self.slope)
+        return main_frame(self.footprint)
+
+    @cached_property
+    def size(self) -> tuple[float, float]:
+        """The length and the width in its own frame."""
+        s0, n0, s1, n1 = self.frame.bounds(self.footprint)
+        return s1 - s0, n1 - n0

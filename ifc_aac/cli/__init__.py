@@ -1,0 +1,1 @@
+"""The ifc-aac command. Internal."""

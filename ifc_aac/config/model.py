@@ -1,0 +1,162 @@
+"""What ifc-aac.toml may hold. Keys carry their unit; None is "not given"."""
+
+from __future__ import annotations
+
+import re
+from fnmatch import fnmatchcase
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from ifc_aac.building.elements import Element, FloorType, Kind, Role
+from ifc_aac.building.materials import GLUE, Grade, MaterialKind
+
+
+def _lettered(letters: str, example: str) -> BeforeValidator:
+    def parse(value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        found = re.fullmatch(rf"\s*[{letters}]?\s*(\d+(?:[.,]\d+)?)\s*", value, re.IGNORECASE)
+        if not found:
+            raise ValueError(f"{value!r} is not a grade such as {example}")
+        return float(found[1].replace(",", "."))
+
+    return BeforeValidator(parse, json_schema_input_type=float | str)
+
+
+def _mortar(value: Any) -> str:
+    text = str(value).strip().lower()
+    if text == GLUE:
+        return GLUE
+    if found := re.fullmatch(r"[mм]?\s*(\d{1,3})", text):
+        return f"M{int(found[1])}"
+    raise ValueError(f'{value!r} is neither "glue" nor a grade such as "M50"')
+
+
+Density = Annotated[float, Field(ge=100, le=2000), _lettered("DД", '"D500"')]
+Strength = Annotated[float, Field(gt=0, le=60), _lettered("BВCС", '"B2.5"')]
+Frost = Annotated[float, Field(gt=0), _lettered("F", '"F50"')]
+Mortar = Annotated[str, BeforeValidator(_mortar)]
+Pressure = Annotated[float, Field(ge=0, le=100)]
+
+
+def matches(pattern: str, text: str) -> bool:
+    """A glob that ignores case. A name with brackets in it also matches itself."""
+    return pattern == text or fnmatchcase(text.casefold(), pattern.casefold())
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class Masonry(Table):
+    density: Density | None = None
+    strength: Strength | None = None
+    frost: Frost | None = None
+    mortar: Mortar | None = None
+    light_mortar: bool | None = None
+    autoclaved: bool | None = None
+    course_height_mm: float | None = Field(None, ge=50, le=3500)
+
+    @property
+    def grade(self) -> Grade:
+        course = self.course_height_mm / 1000 if self.course_height_mm else None
+        return Grade(self.density, self.strength, self.frost, self.mortar, self.light_mortar, self.autoclaved, course)
+
+
+class MaterialEntry(Masonry):
+    kind: MaterialKind | None = None
+    mass_kg_m3: float | None = Field(None, ge=0, le=20000)
+
+
+class Floors(Table):
+    type: FloorType | None = None
+    continuity_factor: float | None = Field(None, ge=1, le=2)
+
+
+class AreaLoads(Table):
+    finishes_kpa: Pressure | None = None
+    partitions_kpa: Pressure | None = None
+    imposed_kpa: Pressure | None = None
+    roofing_kpa: Pressure | None = None
+    roof_imposed_kpa: Pressure | None = None
+    snow_kpa: Pressure | None = None
+    plaster_kpa: Pressure | None = None
+
+
+class Loads(AreaLoads):
+    wind_kpa: Pressure | None = None
+    reduce_imposed: bool = True
+    importance_factor: float | None = Field(None, ge=0.8, le=1.5)
+    uses_kpa: dict[str, Pressure] = {}
+
+
+class Site(Table):
+    ground_level_m: float | None = None
+    terrain: Literal["A", "B", "C"] | None = None
+
+
+class BuildingFacts(Table):
+    storeys: int | None = Field(None, ge=1)
+
+
+class Lintels(Table):
+    seat_mm: float | None = Field(None, gt=0, le=1000)
+
+
+class Roof(Table):
+    tied: bool = False
+
+
+class Override(AreaLoads):
+    """What the user says of the elements that match every selector given."""
+
+    guid: str | list[str] | None = None
+    name: str | None = None
+    storey: str | None = None
+    kind: Kind | None = None
+    role: Role | None = None
+    floor_type: FloorType | None = None
+    span_deg: float | None = None
+    use: str | None = None
+    on_ground: bool | None = None
+    lintel_seat_mm: float | None = Field(None, gt=0, le=1000)
+
+    @model_validator(mode="after")
+    def _selects_something(self) -> Override:
+        if self.guid is None and self.name is None and self.storey is None:
+            raise ValueError("give guid, name or storey to say which elements are meant")
+        return self
+
+    def selects(self, element: Element) -> bool:
+        guids = [self.guid] if isinstance(self.guid, str) else self.guid
+        return (
+            (guids is None or element.guid in guids)
+            and (self.name is None or matches(self.name, element.name) or matches(self.name, element.type_name))
+            and (self.storey is None or matches(self.storey, element.storey))
+        )
+
+
+class Config(Table):
+    standard: str | Annotated[list[str], Field(min_length=1)] = "sto-501"
+    encoding: str | None = None
+    masonry: Masonry = Field(default_factory=Masonry)
+    floors: Floors = Field(default_factory=Floors)
+    loads: Loads = Field(default_factory=Loads)
+    site: Site = Field(default_factory=Site)
+    building: BuildingFacts = Field(default_factory=BuildingFacts)
+    lintels: Lintels = Field(default_factory=Lintels)
+    roof: Roof = Field(default_factory=Roof)
+    materials: dict[str, MaterialEntry] = {}
+    elements: list[Override] = []
+
+    @property
+    def standards(self) -> list[str]:
+        return [self.standard] if isinstance(self.standard, str) else self.standard
+
+    def override(self, element: Element, key: str) -> Any:
+        """The value that the last matching [[elements]] entry gives to a key, or None."""
+        for entry in reversed(self.elements):
+            if getattr(entry, key) is not None and entry.selects(element):
+                return getattr(entry, key)
+        return None

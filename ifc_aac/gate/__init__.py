@@ -1,0 +1,1 @@
+"""What decides the exit status. Internal."""

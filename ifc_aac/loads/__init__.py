@@ -1,0 +1,1 @@
+"""From a support graph to the forces at every section. Internal."""

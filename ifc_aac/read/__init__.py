@@ -1,0 +1,1 @@
+"""From IFC bytes to a building. Internal."""

@@ -1,0 +1,66 @@
+"""Finds the marks of a masonry grade in text: D500, В2,5, C2.5, F50, the mortar."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from ifc_aac.building.materials import GLUE, Grade
+from ifc_aac.errors import ConfigError
+from ifc_aac.read.vocabulary import matches_in
+
+_NOT_AFTER_LETTER = r"(?<![^\W\d_])"
+_DENSITY = re.compile(_NOT_AFTER_LETTER + r"[DДdд][ -]?(1[0-2]00|[2-9][05]0)(?!\d|\s?(?:mm|мм))")
+# C20/25 is structural concrete, and "B200" is a width.
+_STRENGTH = re.compile(_NOT_AFTER_LETTER + r"[BВCСb] ?(\d{1,2}(?:[.,]\d{1,2})?)(?![\d]|[.,]\d|/\d\d\b)")
+_FROST = re.compile(_NOT_AFTER_LETTER + r"F ?(15|25|35|50|75|100|150|200|300)(?!\d)")
+_MORTAR = re.compile(_NOT_AFTER_LETTER + r"[MМ] ?(4|10|25|50|75|100|150|200)(?!\d|[.,]\d)")
+_EUROPEAN_DENSITY = re.compile(r"(?i)\bG\d/([3-8]\d0)\b|\bPPW? ?\d\W+0[.,](\d\d?)")
+_CLASSES = frozenset({0.5, 0.75, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 7.5, 10, 12.5, 15})
+
+
+@lru_cache(maxsize=4096)
+def grade_in(text: str) -> Grade:
+    """What the text states. The caller decides whether the text is about masonry at all."""
+    words = matches_in("mortar", text)
+    classes = [value for found in _STRENGTH.findall(text) if (value := float(found.replace(",", "."))) in _CLASSES]
+    frost, mortar = _FROST.search(text), _MORTAR.search(text)
+    return Grade(
+        density=_density_in(text),
+        strength=min(classes, default=None),
+        frost=float(frost[1]) if frost else None,
+        mortar=GLUE if "glue" in words else f"M{mortar[1]}" if mortar and "mortar" in words else None,
+        light_mortar=True if "light" in words else None,
+        autoclaved=False if "non-autoclaved" in matches_in("hints", text) else None,
+    )
+
+
+def _density_in(text: str) -> float | None:
+    if found := _DENSITY.search(text):
+        return float(found[1])
+    if found := _EUROPEAN_DENSITY.search(text):
+        return float(found[1]) if found[1] else round(1000 * float(f"0.{found[2]}"))
+    return None
+
+
+def grade_in_properties(properties: Mapping[str, Any]) -> Grade:
+    """What properties named for a grade state, as "B2.5" or as a bare number."""
+    prefixes = {"density": "D", "strength": "B", "frost": "F", "mortar": "mortar M"}
+    grade = Grade()
+    for name, value in properties.items():
+        for key in matches_in("properties", name):
+            if key in prefixes and not isinstance(value, bool):
+                text = f"{value:g}" if isinstance(value, int | float) else str(value).strip()
+                stated = prefixes[key] + text if text[:1].isdigit() else f"{prefixes[key][:-1]} {text}"
+                grade = grade.completed_by(grade_in(stated))
+    return grade
+
+
+def what_if_grade(text: str) -> Grade:
+    marked = re.sub(r"(?<![^\W\d_])[bвcс](?= ?\d)", "B", text)
+    grade = grade_in(f"{marked} mortar")
+    if grade.density is None or grade.strength is None:
+        raise ConfigError(f'--as-aac {text!r}: give a density grade and a strength class, such as "D500 B2.5"')
+    return grade

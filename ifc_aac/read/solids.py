@@ -1,0 +1,63 @@
+"""Measures of a triangle mesh that do not need it to be watertight."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ifc_aac.building.plan import Array, Frame, Shape, edges, polygons, union
+
+
+def area_vectors(triangles: Array) -> Array:
+    """Each triangle's normal, as long as its area."""
+    return np.asarray(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2)
+
+
+def signed_volume(triangles: Array) -> float:
+    return float(np.sum(area_vectors(triangles) * (triangles[:, 0] - triangles.mean(axis=(0, 1)))) / 3)
+
+
+def enclosed_volume(triangles: Array, outer_bound: float) -> float | None:
+    """The volume of a closed mesh; None where gaps or flipped faces make it meaningless."""
+    vectors = area_vectors(triangles)
+    is_closed = np.linalg.norm(vectors.sum(axis=0)) <= 0.01 * np.linalg.norm(vectors, axis=1).sum()
+    volume = abs(signed_volume(triangles))
+    return volume if is_closed and 1e-9 < volume <= 1.05 * outer_bound else None
+
+
+def shadow(flat_triangles: Array) -> Shape:
+    """The union of triangles in a plane."""
+    first, second = flat_triangles[:, 1] - flat_triangles[:, 0], flat_triangles[:, 2] - flat_triangles[:, 0]
+    areas = first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
+    front, back = areas > 1e-7, areas < -1e-7
+    # A closed body casts the same shadow with either side, so one is enough.
+    is_closed = abs(areas.sum()) <= 1e-6 * np.abs(areas).sum()
+    kept = min(front, back, key=np.count_nonzero) if is_closed else front | back
+    return shapely.simplify(union(shapely.polygons(flat_triangles[kept])), 3e-4)
+
+
+def hull(triangles: Array) -> Shape:
+    return shapely.convex_hull(shapely.linestrings(triangles[:, :, :2].reshape(-1, 2)))
+
+
+def strips(footprint: Shape) -> list[tuple[Frame, Shape]]:
+    """Cuts a bent or curved footprint into straight pieces, the longest first. Each frame follows an edge."""
+    outline = shapely.simplify(footprint, 0.02)
+    start, end = edges(outline)
+    lengths = np.hypot(*(end - start).T)
+    usual = 2 * outline.area / outline.length
+    rest, pieces = footprint, []
+    for index in np.argsort(-lengths.round(4), kind="stable")[:200]:
+        length = lengths[index]
+        frame = Frame(start[index], (end[index] - start[index]) / length)
+        across = shapely.intersection(outline, shapely.linestrings(frame.world(np.array([[length / 2, 0], [length / 2, 3]]))))
+        depth = min(shapely.get_parts(across), key=shapely.points(frame.along(length / 2)).distance, default=across).length
+        if not 0.005 < depth < 3 * usual:
+            continue
+        box = frame.rectangle(-0.005, -0.025, length + 0.005, depth + 0.025)
+        piece = max(polygons(shapely.intersection(rest, box)), key=lambda part: part.area, default=None)
+        if piece is not None and piece.area > 0.4 * length * depth:
+            s0, _, s1, _ = frame.bounds(piece)
+            pieces.append((frame, frame.rectangle(max(s0, 0.0), 0.0, min(s1, length), depth)))
+            rest = shapely.difference(rest, box)
+    return pieces

@@ -1,0 +1,60 @@
+"""Recognises substances, hints and room uses in names, by rules/common/vocabulary.toml."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from ifc_aac.building.materials import COVERING_KINDS, MaterialKind
+from ifc_aac.config.files import read_toml
+from ifc_aac.standards.data import RULES
+
+
+@dataclass(frozen=True)
+class Substance:
+    name: str
+    kind: MaterialKind
+    ambiguous: bool = False
+    weak: bool = False
+
+
+@cache
+def _vocabulary() -> dict[str, Any]:
+    return read_toml(RULES / "common" / "vocabulary.toml")
+
+
+@cache
+def _patterns(table: str) -> dict[str, re.Pattern[str]]:
+    lists = {key: entry["words"] if table == "substances" else entry for key, entry in _vocabulary()[table].items()}
+    return {key: re.compile("|".join(words)) for key, words in lists.items()}
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFC", text).lower().replace("_", " ").replace("\ufeff", "")
+
+
+@lru_cache(maxsize=4096)
+def substance_in(text: str) -> Substance | None:
+    plain, found = _plain(text), []
+    for name, pattern in _patterns("substances").items():
+        if match := pattern.search(plain):
+            entry = {key: value for key, value in _vocabulary()["substances"][name].items() if key != "words"}
+            substance = Substance(name, **entry)
+            found.append(((substance.weak, match.start(), -len(match[0])), substance))
+    ranked = [substance for _, substance in sorted(found, key=lambda pair: pair[0])]
+    if not ranked:
+        return None
+    # "Concrete, aerated" is AAC, but "Plaster for AAC" is plaster.
+    if ranked[0].kind in COVERING_KINDS:
+        return ranked[0]
+    return next((substance for substance in ranked if substance.kind == "aac"), ranked[0])
+
+
+@lru_cache(maxsize=16384)
+def matches_in(table: str, text: str) -> tuple[str, ...]:
+    """The keys of a table whose words occur in the text, in the table's order."""
+    plain = _plain(text)
+    return tuple(key for key, pattern in _patterns(table).items() if pattern.search(plain))

@@ -1,0 +1,1 @@
+"""Packs loaded from rules/, and their formulas as pure functions. Internal."""

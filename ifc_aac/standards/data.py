@@ -1,0 +1,63 @@
+"""Where the shipped rules lie, and the shapes that their figures take."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from ifc_aac.building.plan import Array
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the folder inside the package; a checkout has it at the top.
+RULES = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent / "rules"
+
+
+class Data(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class Figure(Data):
+    value: float
+    clause: str
+    confirmed: bool = True
+    note: str = ""
+
+
+class Table(Data):
+    clause: str
+    rows: list[float]
+    columns: list[float | str] = []
+    values: list[list[float]]
+    note: str = ""
+
+    @model_validator(mode="after")
+    def _is_rectangular(self) -> Table:
+        if [len(row) for row in self.values] != [max(1, len(self.columns))] * len(self.rows):
+            raise ValueError("values must hold one list per row and one number per column")
+        if self.rows != sorted(self.rows):
+            raise ValueError("rows must rise")
+        return self
+
+    @cached_property
+    def cells(self) -> Array:
+        return np.array(self.values)
+
+    def column(self, name: float | str | None = None) -> Array:
+        return self.cells[:, 0 if name is None else self.columns.index(name)]
+
+    def row_at_or_below(self, value: float) -> int | None:
+        index = int(np.searchsorted(self.rows, value + 1e-9)) - 1
+        return index if index >= 0 else None
+
+    def between_rows(self, value: Array | float, column: Array) -> Array:
+        """Linear between rows, the first row before them, and NaN past the last: no table is extrapolated."""
+        return np.asarray(np.interp(np.asarray(value) - 1e-9, self.rows, column, right=np.nan))
+
+    def between_columns(self, value: float) -> Array:
+        """A column interpolated among numbered ones, or NaN outside them."""
+        headings = np.array(self.columns, dtype=float)
+        order = np.argsort(headings)
+        return np.array([np.interp(value, headings[order], row[order], np.nan, np.nan) for row in self.cells])

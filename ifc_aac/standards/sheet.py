@@ -1,0 +1,46 @@
+"""A calculation's steps, recorded as it computes, so that a person can redo it."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+Value = TypeVar("Value")
+_SYMBOL = re.compile(r"\{([^}]+)\}")
+
+
+@dataclass(frozen=True)
+class Step:
+    symbol: str
+    formula: str  # or, for a given value, what it is
+    numbers: str
+    value: float | None
+    unit: str
+    clause: str
+
+
+class Sheet:
+    """A formula names earlier symbols in braces: "{h} − 2·{e0}"."""
+
+    def __init__(self) -> None:
+        self.steps: list[Step] = []
+        self._values: dict[str, float] = {}
+
+    def step(self, symbol: str, formula: str, value: Value, unit: str = "", clause: str = "") -> Value:
+        number: Any = value
+        self._values[symbol] = result = float(number)
+        numbers = _SYMBOL.sub(lambda found: f"{self._values[found[1]]:.4g}", formula) if "{" in formula else ""
+        recorded = result if math.isfinite(result) else None
+        self.steps.append(Step(symbol, _SYMBOL.sub(r"\1", formula), numbers, recorded, unit, clause))
+        return value
+
+
+class _Unrecorded(Sheet):
+    def step(self, symbol: str, formula: str, value: Value, unit: str = "", clause: str = "") -> Value:
+        return value
+
+
+# For running a formula over arrays of sections; the one that governs is then run again on a real sheet.
+UNRECORDED: Sheet = _Unrecorded()

@@ -1,0 +1,1 @@
+"""From a building to its support graph. Internal."""
