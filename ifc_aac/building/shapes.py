@@ -58,6 +58,7 @@ class Prism:
     high: float
     share: float = 1.0  # of the element's weight
     axis: Array | None = None  # in plan, for beams and planks
+    fill: float = 1.0  # the share of the prism that the real body occupies, as of an I-section
 
     @classmethod
     def level(cls, footprint: Shape, low: float, high: float, share: float = 1.0, axis: Array | None = None) -> Prism:

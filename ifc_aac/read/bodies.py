@@ -52,7 +52,7 @@ class Bodies:
         if not element.runs and not element.prisms:
             element.unread = "its shape has no volume"
             return
-        settled = self._materials.as_wall_core(core) if element.kind == "wall" else _by_shape(element, volume)
+        settled = self._materials.as_wall_core(core) if element.kind == "wall" else _by_shape(element)
         element.core = self._materials.weighed(settled, element.guid)
         for share in shares:
             material = element.core if share.material == core else self._materials.weighed(share.material, element.guid)
@@ -100,7 +100,13 @@ def _core_rank(material: Material, share: float) -> tuple[bool, bool, float, boo
     """Lowest for the layer that carries: the thickest structural one, and AAC where the thicknesses are unknown."""
     is_coat = 0 < share < 0.15
     structural = material.kind in _STRUCTURAL_KINDS and not is_coat
-    return not structural, material.kind in COVERING_KINDS, -round(share, 3), material.kind == "unknown", material.kind != "aac"
+    return (
+        not structural,
+        material.kind in COVERING_KINDS,
+        -round(share, 3),
+        material.kind == "unknown",
+        material.kind != "aac",
+    )
 
 
 def _thickest_leaf(cores: list[_Share], held: float) -> tuple[float, float]:
@@ -133,14 +139,19 @@ def _shape_other(element: Element) -> float:
         element.prisms = plate_prisms(triangles)
     else:
         element.prisms = upright_prism(triangles, convex=element.kind == "column")
-    return volume_of(triangles, element.prisms)
+    volume = volume_of(triangles, element.prisms)
+    fill = min(1.0, volume / max(sum(prism.footprint.area * prism.depth for prism in element.prisms), 1e-9))
+    element.prisms = [replace(prism, fill=fill) for prism in element.prisms]
+    return volume
 
 
 def _is_slender(triangles: Array) -> bool:
     """True for a strut or a rafter that is filed as a column."""
     prisms = bar_prisms(triangles)
-    return bool(prisms) and prisms[0].size[0] > max(0.6, 3 * prisms[0].size[1]) and prisms[0].depth < 0.7 * (
-        prisms[0].high - prisms[0].low
+    return (
+        bool(prisms)
+        and prisms[0].size[0] > max(0.6, 3 * prisms[0].size[1])
+        and prisms[0].depth < 0.7 * (prisms[0].high - prisms[0].low)
     )
 
 
@@ -151,12 +162,12 @@ def _is_plank(element: Element) -> bool:
     return "foundation" not in element.hints and (by_name or width >= max(NARROWEST_PLANK, 2.5 * prism.depth))
 
 
-def _by_shape(element: Element, volume: float) -> Material:
+def _by_shape(element: Element) -> Material:
     """The core, with the substance that its shape implies where its name misleads or says nothing."""
     core, prism = element.core, element.prisms[0] if element.prisms else None
     if prism is None or core.mass is not None:
         return core
-    fill = volume / max(sum(p.footprint.area * p.depth for p in element.prisms), 1e-9)
+    fill = prism.fill
     is_plate = element.kind in ("slab", "roof", "finish")
     if is_plate and core.kind in ("steel", "glass") and fill * prism.depth > THICKEST_SHEET:
         return replace(core, substance="build-up")
@@ -170,7 +181,9 @@ def _by_shape(element: Element, volume: float) -> Material:
         return replace(core, kind="timber", substance="build-up", origin=origin)
     if element.kind in ("beam", "lintel", "column") and fill < 0.35:
         return replace(core, kind="steel", substance="steel", origin=origin)
-    is_light = prism.depth < 0.08 if is_plate else element.kind != "footing" and (not prism.is_flat or prism.size[1] < 0.17)
+    is_light = (
+        prism.depth < 0.08 if is_plate else element.kind != "footing" and (not prism.is_flat or prism.size[1] < 0.17)
+    )
     if is_light and element.kind != "lintel":
         return replace(core, kind="timber", substance="timber", origin=origin)
     return replace(core, kind="concrete", substance="concrete", origin=origin)

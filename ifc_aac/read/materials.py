@@ -30,7 +30,11 @@ class Evidence:
 
     @property
     def texts(self) -> list[str]:
-        named = [v for key, v in self.properties.items() if isinstance(v, str) and "material" in matches_in("properties", key)]
+        named = [
+            v
+            for key, v in self.properties.items()
+            if isinstance(v, str) and "material" in matches_in("properties", key)
+        ]
         return [text for text in (*self.names, *named) if text]
 
 
@@ -47,7 +51,13 @@ class Materials:
         """The material's kind and stated grade. Evidence is given only for the ply that it speaks of."""
         texts = [ply.name, ply.notes, *(evidence.texts if evidence else ())]
         substance, source = _best_substance(texts)
-        name = ply.name if source in (ply.name, ply.notes) or not source else f"{ply.name} ({source})" if ply.name else source
+        name = (
+            ply.name
+            if source in (ply.name, ply.notes) or not source
+            else f"{ply.name} ({source})"
+            if ply.name
+            else source
+        )
         kind, origin, grade = substance.kind, f"the name {source!r}" if source else "not recognised", Grade()
         stated = _stated_grade(texts, substance, ply, evidence)
         if (substance.weak or substance.ambiguous) and stated.density and (stated.strength or source):
@@ -100,11 +110,15 @@ class Materials:
     def _completed(self, material: Material, guid: str) -> Grade:
         grade = material.grade.completed_by(self._config.masonry.grade)
         if material.origin.startswith("the marks"):
-            self._assumptions.note(f"Kind of {material.name}", "AAC", material.origin, f'materials."{material.name}".kind')
+            self._assumptions.note(
+                f"Kind of {material.name}", "AAC", material.origin, f'materials."{material.name}".kind'
+            )
         if grade.mortar is None:
             mortar = _figures("aac")["mortar"]
             grade = replace(grade, mortar=f"M{mortar.value:g}")
-            self._assumptions.note("Mortar of AAC masonry", f"{grade.mortar}, heavy", mortar.clause, "masonry.mortar", guid=guid)
+            self._assumptions.note(
+                "Mortar of AAC masonry", f"{grade.mortar}, heavy", mortar.clause, "masonry.mortar", guid=guid
+            )
         if grade.course_height is None:
             key = "masonry.course_height_mm"
             self._assumptions.note("Courses of AAC masonry", "200 to 300 mm high", "the usual blocks", key)

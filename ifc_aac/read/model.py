@@ -36,7 +36,12 @@ _WEIGHED_BY_ALLOWANCE = ("IfcDoor", "IfcWindow", "IfcCurtainWall", "IfcRailing",
 
 
 def read_building(
-    paths: list[Path], config: Config, packs: list[Pack], what_if: Grade | None, assumptions: Assumptions, progress: Progress
+    paths: list[Path],
+    config: Config,
+    packs: list[Pack],
+    what_if: Grade | None,
+    assumptions: Assumptions,
+    progress: Progress,
 ) -> Building:
     materials = Materials(config, packs, what_if, assumptions)
     building = Building([], np.zeros(3), [], [], [])
@@ -170,7 +175,9 @@ class _FileReader:
         ancestors = self._relations.ancestors(storey)
         base = next((a for a in ancestors if a.is_a("IfcBuilding")), None)
         level, zero = (self._level(entity) for entity in (storey, base))
-        return Storey(text(storey.Name), self._building_of(ancestors), level - float(self._building.origin[2]), level - zero)
+        return Storey(
+            text(storey.Name), self._building_of(ancestors), level - float(self._building.origin[2]), level - zero
+        )
 
     def _level(self, product: Any) -> float:
         try:

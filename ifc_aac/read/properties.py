@@ -18,7 +18,9 @@ class Relations:
     def __init__(self, model: Any) -> None:
         self.types = _by_member(model, "IfcRelDefinesByType", "RelatedObjects", "RelatingType")
         self.wholes = _by_member(model, "IfcRelAggregates", "RelatedObjects", "RelatingObject")
-        self._containers = _by_member(model, "IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure")
+        self._containers = _by_member(
+            model, "IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure"
+        )
         self._materials = _by_member(model, "IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial")
         self._values: dict[int, Values] = {}
 

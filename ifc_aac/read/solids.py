@@ -50,8 +50,12 @@ def strips(footprint: Shape) -> list[tuple[Frame, Shape]]:
     for index in np.argsort(-lengths.round(4), kind="stable")[:200]:
         length = lengths[index]
         frame = Frame(start[index], (end[index] - start[index]) / length)
-        across = shapely.intersection(outline, shapely.linestrings(frame.world(np.array([[length / 2, 0], [length / 2, 3]]))))
-        depth = min(shapely.get_parts(across), key=shapely.points(frame.along(length / 2)).distance, default=across).length
+        across = shapely.intersection(
+            outline, shapely.linestrings(frame.world(np.array([[length / 2, 0], [length / 2, 3]])))
+        )
+        depth = min(
+            shapely.get_parts(across), key=shapely.points(frame.along(length / 2)).distance, default=across
+        ).length
         if not 0.005 < depth < 3 * usual:
             continue
         box = frame.rectangle(-0.005, -0.025, length + 0.005, depth + 0.025)

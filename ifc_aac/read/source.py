@@ -63,10 +63,14 @@ def _unpacked(path: Path) -> tuple[str, bytes]:
         return path.name, content
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            members = [m for m in archive.infolist() if m.filename.lower().endswith(".ifc") and "__MACOSX" not in m.filename]
+            members = [
+                m for m in archive.infolist() if m.filename.lower().endswith(".ifc") and "__MACOSX" not in m.filename
+            ]
             if len(members) != 1:
                 names = ", ".join(member.filename for member in members) or "none"
-                raise ModelError(f"{path}: the archive must hold one .ifc file (found: {names}); unpack the one to check")
+                raise ModelError(
+                    f"{path}: the archive must hold one .ifc file (found: {names}); unpack the one to check"
+                )
             if members[0].file_size > LARGEST_MODEL:
                 raise ModelError(f"{path}: unpacks to more than the limit of {LARGEST_MODEL >> 30} GB")
             return Path(members[0].filename).name, archive.read(members[0])
@@ -75,7 +79,11 @@ def _unpacked(path: Path) -> tuple[str, bytes]:
 
 
 def _encoding_of(path: Path, content: bytes, configured: str | None, assumptions: Assumptions) -> str:
-    for mark, name in ((codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be"), (codecs.BOM_UTF8, "utf-8")):
+    for mark, name in (
+        (codecs.BOM_UTF16_LE, "utf-16-le"),
+        (codecs.BOM_UTF16_BE, "utf-16-be"),
+        (codecs.BOM_UTF8, "utf-8"),
+    ):
         if content.startswith(mark):
             return name
     if configured:

@@ -36,3 +36,8 @@ def metres_per_unit(source: SourceFile) -> float:
     if not size:
         raise ModelError(f"{source.path}: the project states no length unit; export it again with its units")
     return size
+
+
+def force_unit(model: Any) -> float:
+    """In newtons, which IFC takes when a project names no unit."""
+    return unit_size(model, "FORCEUNIT") or 1.0

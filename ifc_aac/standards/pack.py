@@ -33,7 +33,11 @@ class Provision(Data):
 
     def band(self, role: str, storeys: int, autoclaved: bool) -> Band | None:
         for band in self.bands:
-            if band.role in (None, role) and storeys <= (band.storeys or storeys) and band.autoclaved in (None, autoclaved):
+            if (
+                band.role in (None, role)
+                and storeys <= (band.storeys or storeys)
+                and band.autoclaved in (None, autoclaved)
+            ):
                 return band
         return None
 

@@ -47,7 +47,9 @@ def masonry(pack: Pack, grade: Grade, sheet: Sheet) -> Masonry | None:
     strength = sheet.step("R", "{k}·{R0}", k * tabled, "MPa")
 
     alphas = pack.tables["alpha"]
-    alpha = alphas.column("non-autoclaved" if grade.autoclaved is False else "autoclaved")[alphas.row_at_or_below(mortar)]
+    alpha = alphas.column("non-autoclaved" if grade.autoclaved is False else "autoclaved")[
+        alphas.row_at_or_below(mortar)
+    ]
     alpha *= pack.factor("alpha_light_mortar") if light else 1.0
     return Masonry(strength=strength, elasticity=sheet.step("α", "elasticity", float(alpha), clause=alphas.clause))
 
@@ -100,7 +102,9 @@ def compression(pack: Pack, masonry: Masonry, section: Section, sheet: Sheet) ->
     phis, etas = pack.tables["phi"], pack.tables["eta"]
     column = phis.between_columns(masonry.elasticity)
     phi = sheet.step("φ", "at {l0}/{h}", phis.between_rows(l0 / h, column), clause=phis.clause)
-    phi_c = sheet.step("φc", "at {H}/{hc}", phis.between_rows(height / np.maximum(h_c, 1e-9), column), clause=phis.clause)
+    phi_c = sheet.step(
+        "φc", "at {H}/{hc}", phis.between_rows(height / np.maximum(h_c, 1e-9), column), clause=phis.clause
+    )
     eta = sheet.step("η", "at {l0}/{h}", etas.between_rows(l0 / h, etas.column()), clause=etas.clause)
 
     # Buckling fades to nothing at a support, so no table is needed there.

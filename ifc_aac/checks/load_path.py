@@ -1,0 +1,184 @@
+"""Faults in the way down: members with no support, or with one that the model does not really show."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import networkx as nx
+import numpy as np
+import shapely
+
+from ifc_aac.building.elements import Element
+from ifc_aac.building.plan import Index, edges
+from ifc_aac.checks.context import Context
+from ifc_aac.checks.outcome import Cause, Outcome, mm
+from ifc_aac.loads.components import CHARACTERISTIC
+from ifc_aac.loads.plates import is_cantilever
+from ifc_aac.structure.graph import GROUND, is_heavy
+from ifc_aac.structure.lines import Lines
+from ifc_aac.structure.members import Member, Plate
+from ifc_aac.structure.panels import Panel
+
+NEGLIGIBLE = 0.01  # kN
+FARTHEST_SUPPORT = 6.0  # from any point of a floor
+LONGEST_WALL_OVERHANG = 1.5
+
+HUNG = Cause(
+    "doubtful-support",
+    "hung",
+    "Elements held only from the side",
+    "These elements have nothing under them and only touch their neighbours, which are taken to carry them.",
+    "Model the beam, wall or footing that carries each, or say that it stands on the ground: [[elements]] on_ground = true",
+)
+OVERHUNG = Cause(
+    "doubtful-support",
+    "overhang",
+    "Elements that hang out beyond their supports",
+    "These walls or slabs reach out beyond all that carries them, with nothing modelled to hold them from tipping.",
+    "Model the beam, column or slab that holds each.",
+)
+FAR_SPANS = Cause(
+    "doubtful-support",
+    "span",
+    "Floors with very long spans",
+    f"Parts of these floors are over {FARTHEST_SUPPORT:g} m from any support. If a beam or a wall is missing from the model, "
+    "the loads on the others are overstated.",
+    'Model the missing supports, or set the role of the walls that carry them: [[elements]] role = "bearing"',
+)
+GAPS = Cause(
+    "support-gap",
+    "",
+    "Elements that stop short of their supports",
+    "These elements do not reach what carries them. The load is taken across the gap.",
+    "Close the gaps in the model.",
+)
+
+
+def check_load_path(context: Context) -> Iterator[Outcome]:
+    yield from _unsupported(context)
+    for member in context.structure.members:
+        if member.element.kind == "finish" or not member.links:
+            continue
+        kinds = {link.kind for link in member.links}
+        if "touch" in kinds and is_heavy(member):
+            yield _noted(
+                member,
+                HUNG,
+                "undetermined",
+                f"It only touches {member.links[0].lower.element.title if member.links[0].lower else 'the ground'}.",
+            )
+        elif "touch" in kinds:
+            origin = "they touch the structure but rest on nothing"
+            context.assumptions.note("Light members", "fixed to what they touch", origin, guid=member.element.guid)
+        elif "gap" in kinds and is_heavy(member):
+            yield _noted(member, GAPS, "warning", "It stops short of its support.")
+        if is_heavy(member) and "touch" not in kinds:
+            yield from _overhang(member)
+
+
+def _noted(member: Member, cause: Cause, status: str, message: str) -> Outcome:
+    return Outcome(
+        rule=cause.rule,
+        status="warning" if status == "warning" else "undetermined",
+        elements=[member.element],
+        message=message,
+        cause=cause,
+    )
+
+
+def _overhang(member: Member) -> Iterator[Outcome]:
+    if isinstance(member, Panel) and member.links[0].cells is not None:
+        held = np.concatenate([link.cells[1] for link in member.links if link.cells is not None])
+        overhang = max(member.s[held.min()] - member.s[0], member.s[-1] - member.s[held.max() + 1])
+        if overhang > max(LONGEST_WALL_OVERHANG, member.high - member.low):
+            yield _noted(member, OVERHUNG, "undetermined", f"It runs on for {mm(overhang)} beyond its last support.")
+    elif isinstance(member, Plate) and member.is_floor and all(link.lower for link in member.links):
+        corners = np.vstack(
+            [edges(shapely.segmentize(member.outline, 1.0))[0], member.outline.representative_point().coords]
+        )
+        distance = float(Lines(member.links).nearest(corners)[0].min(axis=1).max())
+        if is_cantilever(member) and not member.is_anchored:
+            yield _noted(member, OVERHUNG, "undetermined", "It is held along one edge only, and adjoins no floor.")
+        elif distance > FARTHEST_SUPPORT:
+            yield _noted(member, FAR_SPANS, "warning", f"Part of it is {distance:.1f} m from any support.")
+
+
+def _unsupported(context: Context) -> Iterator[Outcome]:
+    """One finding for each group of members in the air, with all that stands on them."""
+    structure, unsupported = context.structure, context.takedown.unsupported
+    grounded = nx.ancestors(structure.graph, GROUND)
+    order = {member: position for position, member in enumerate(structure.members)}
+    groups = nx.Graph(structure.graph.subgraph(member for member in structure.members if member not in grounded))
+    groups.add_nodes_from(unsupported)
+    for member in unsupported:
+        near = structure.index.near(member.outline, 0.1)
+        groups.add_edges_from(
+            (member, o) for o in near if o in unsupported and o.low <= member.high + 0.1 and o.high >= member.low - 0.1
+        )
+    for group in nx.connected_components(groups):
+        members = sorted(group, key=order.__getitem__)
+        loose = [member for member in members if member in unsupported]
+        load = sum(float(unsupported[member][CHARACTERISTIC].sum()) for member in loose)
+        if load < NEGLIGIBLE:
+            continue
+        main = max(
+            loose, key=lambda member: (round(float(unsupported[member][CHARACTERISTIC].sum()), 3), member.element.guid)
+        ).element
+        elements = list(dict.fromkeys([main, *(element for member in members for element in member.elements)]))
+        others = f", with {len(elements) - 1} more that touch it or rest on it," if len(elements) > 1 else ""
+        message = f"{main.title}{others} has nothing under it: {load:.1f} kN does not reach the ground."
+        remedy = "Model what carries it, join that file with --with, or say that it stands on the ground: [[elements]] on_ground = true"
+        cause = Cause("unsupported-element", min(member.element.guid for member in loose), "", message, remedy)
+        is_minor = all(element.kind == "finish" for element in elements)
+        for element in elements:
+            yield Outcome(
+                rule=cause.rule, status="warning" if is_minor else "fail", elements=[element], demand=load if element is main else None,
+                unit="kN", message=message, cause=cause,
+            )  # fmt: skip
+
+
+def doubts_of(context: Context) -> tuple[list[Outcome], dict[Element, Cause]]:
+    """What the model lacks, and the walls whose loads are unknown because of it."""
+    outcomes, doubts = [], {}
+    structure = context.structure
+    unread = [element for element in structure.building.elements if element.unread and element.kind != "finish"]
+    cause = Cause(
+        "unreadable-element",
+        "",
+        "Elements that could not be read",
+        "These elements have no usable shape, so their weight is missing and the walls under them cannot be passed.",
+        "Mend or re-export them.",
+    )
+    panels = Index(structure.panels, (panel.outline for panel in structure.panels))
+    for element in unread:
+        outcomes.append(
+            Outcome(
+                rule=cause.rule,
+                status="undetermined",
+                elements=[element],
+                message=f"It is left out: {element.unread}.",
+                cause=cause,
+            )
+        )
+        if box := element.whereabouts:
+            under: list[Member] = [panel for panel in panels.near(box.footprint, 0.3) if panel.low < box.low + 0.05]
+            under += [m for m in structure.index.near(box.footprint) if m.low < box.low and m.high > box.low - 0.5]
+        else:
+            level = next((s.level for s in structure.building.storeys if s.name == element.storey), np.inf)
+            under = [panel for panel in structure.panels if panel.low <= level + 1.0]
+        below = {lower for member in under for lower in nx.descendants(structure.graph, member) if lower is not GROUND}
+        doubts |= {wall: cause for member in {*under, *below} for wall in member.elements}
+    bare = [panel for panel in context.panels if context.has_nothing_above(panel) and panel.high - panel.low > 2.0]
+    tall = [panel for panel in context.panels if panel.high - panel.low > 2.0]
+    if sum(panel.outline.length for panel in bare) > 0.5 * sum(panel.outline.length for panel in tall) and not unread:
+        lacking = Cause(
+            "partial-model",
+            "",
+            "No floor or roof over the walls",
+            "Most walls have no floor or roof over them, so this is part of a building and their loads are unknown.",
+            "Join the file that holds the floors or the frame with --with, or check the whole model.",
+        )
+        for panel in context.panels:
+            if context.has_nothing_above(panel):
+                doubts |= {wall: lacking for wall, _ in context.walls_of(panel)}
+    return outcomes, doubts

@@ -1,0 +1,57 @@
+"""How many storeys a wall's building has, and how high it stands."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+
+from ifc_aac.checks.context import Context
+from ifc_aac.structure.members import Member, Plate
+from ifc_aac.structure.panels import Panel
+
+LOWEST_STOREY = 1.9
+
+
+@dataclass(frozen=True)
+class Block:
+    """A group of members that hang together above the ground."""
+
+    storeys: int
+    height: float
+
+
+def blocks_of(context: Context) -> dict[Panel, Block]:
+    structure = context.structure
+    graph = nx.Graph(structure.graph.subgraph(structure.members))
+    graph.add_edges_from(
+        (panel, other) for panel in structure.panels for other in structure.index.near(panel.outline, 0.1)
+    )
+    blocks = {}
+    for members in nx.connected_components(graph):
+        panels = [member for member in members if isinstance(member, Panel) and member.duty != "lining"]
+        if panels:
+            block = _block(panels, members, context)
+            blocks |= dict.fromkeys(panels, block)
+    return blocks
+
+
+def _block(panels: list[Panel], members: set[Member], context: Context) -> Block:
+    ground = min(context.structure.ground.level(panel) for panel in panels)
+    ceilings = sorted(
+        member.low for member in members if isinstance(member, Plate) and member.is_floor and member.prism.is_flat
+    )
+    # A storey under a pitched roof counts, unless its walls are mere knee walls.
+    eaves = [float(np.min(panel.restraint.head)) for panel in panels if panel.role == "bearing"]
+    count, floor = 0, ground
+    for level in sorted(
+        [*ceilings, *([float(np.median([e for e in eaves if e > max(ceilings, default=ground)] or [ground]))])]
+    ):
+        if level - floor >= LOWEST_STOREY:
+            count, floor = count + 1, level
+    stated = context.config.building.storeys
+    if not stated:
+        origin = "counted from the floors above ground, without basement and mansard"
+        context.assumptions.note("Storeys", str(max(count, 1)), origin, "building.storeys")
+    return Block(stated or max(count, 1), max(panel.high for panel in panels) - ground)

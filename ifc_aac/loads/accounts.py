@@ -1,0 +1,95 @@
+"""Turns the loads on members into loads on elements: what each hands to which support."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from ifc_aac.building.elements import Element
+from ifc_aac.building.plan import Array
+from ifc_aac.loads.components import COUNT, DEAD, Parcels
+from ifc_aac.loads.trace import Takedown
+from ifc_aac.loads.walls import Flow
+from ifc_aac.structure.grids import VOID
+from ifc_aac.structure.members import Link
+from ifc_aac.structure.panels import Panel
+
+Account = dict[Element | None, Array]  # by support; None is the ground
+
+
+def accounts_of(takedown: Takedown) -> dict[Element, Account]:
+    accounts: dict[Element, Account] = defaultdict(lambda: defaultdict(lambda: np.zeros(COUNT)))
+    for link, parcels in takedown.parcels.items():
+        if not isinstance(link.upper, Panel):
+            for support, load in _by_support(link, parcels):
+                if support is not link.upper.element:
+                    accounts[link.upper.element][support] += load
+    lintels = {load.opening.lintel.element for load in takedown.lintels if load.opening.lintel}
+    lintels = {element for element in lintels if element.kind == "lintel"}
+    for flow in takedown.flows.values():
+        _enter_walls(flow, accounts, lintels)
+    for carried in takedown.lintels:
+        if (patch := carried.opening.lintel) and patch.element in lintels:
+            on_seats = takedown.settings.own_weight(patch.element) * patch.element.weight * patch.share
+            on_seats *= max(0.0, 1 - carried.opening.span / (patch.shape.bounds[2] - patch.shape.bounds[0])) / 2
+            for edge, outward, reaction in zip(carried.opening.edges, (-0.05, 0.05), carried.reactions, strict=True):
+                pier = carried.panel.element_at(
+                    carried.panel.frame.along(edge + outward), carried.opening.head, masonry=True
+                )
+                accounts[patch.element][pier] += reaction + on_seats
+    return accounts
+
+
+def _by_support(link: Link, parcels: Parcels) -> list[tuple[Element | None, Array]]:
+    lower = link.lower
+    if not isinstance(lower, Panel):
+        return [(lower.element if lower else None, parcels.total)]
+    owners = _owners_under(lower, parcels.points, link.level)
+    return [
+        (lower.grid.plane.patches[owner].element, parcels.loads[owners == owner].sum(axis=0))
+        for owner in np.unique(owners)
+    ]
+
+
+def _owners_under(panel: Panel, points: Array, level: float) -> Array:
+    """The patch that takes a load at each point."""
+    columns = panel.columns_at(points)
+    under = panel.solid[:, columns] & (panel.z[:-1, None] < level - 0.005)
+    owners = panel.owner[len(under) - 1 - np.argmax(under[::-1], axis=0), columns]
+    for index in np.flatnonzero(~under.any(axis=0)):
+        owners[index] = panel.owner[panel.nearest_cell(panel.middles[columns[index]], level, panel.solid)]
+    return np.asarray(owners)
+
+
+def _enter_walls(flow: Flow, accounts: dict[Element, Account], lintels: set[Element]) -> None:
+    """A wall's load is what leaves its lowest cells. What passes over its openings comes back into it further down."""
+    panel, grid = flow.panel, flow.panel.grid
+    patches, rows = grid.plane.patches, np.arange(len(grid.z) - 1)[:, None]
+    for index in np.unique(panel.owner[flow.live]):
+        patch = patches[index]
+        if patch.element in lintels:
+            continue
+        is_own = (grid.owner == index) & ~grid.is_open_head
+        is_lowest = (is_own & (is_own.cumsum(axis=0) == 1))[panel.window] & flow.live
+        beneath = np.vstack([np.full_like(grid.owner[:1], VOID), grid.owner[:-1]])[panel.window]
+        on_inlay = np.vstack([np.zeros_like(grid.solid[:1]), grid.is_inlay[:-1]])[panel.window]
+        is_base = (grid.z[rows] <= patch.shape.bounds[1] + 0.05)[panel.window[0]]
+        is_foot = is_lowest & (is_base | (flow.exits >= 0) | ((beneath != VOID) & ~on_inlay))
+        for row, column in zip(*np.nonzero(is_foot), strict=True):
+            # Over an opening the load has already moved sideways, so take it as it arrived.
+            is_spanning = beneath[row, column] == VOID and flow.exits[row, column] < 0
+            is_whole_span = is_spanning and not (flow.outflow[row, is_foot[row], DEAD] > 0).any()
+            load = flow.bottoms[row, column, 0].sum(axis=0) if is_whole_span else flow.outflow[row, column]
+            if not load.any():
+                continue
+            if flow.exits[row, column] >= 0:
+                link = panel.links[flow.exits[row, column]]
+                point = panel.points[column] if link.cells is not None else link.middle
+                support = _by_support(link, Parcels(point[None], np.ones(1), load[None]))[0][0]
+            else:
+                others = panel.solid & (panel.owner != index) & (panel.z[:-1, None] < panel.z[row] + 1e-6)
+                cell = panel.nearest_cell(panel.middles[column], panel.z[row], others)
+                support = patches[panel.owner[cell]].element if others.any() else patch.element
+            if support is not patch.element:
+                accounts[patch.element][support] += load

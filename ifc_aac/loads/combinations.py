@@ -1,0 +1,67 @@
+"""Basic combinations of the traced components, for the greatest and the least axial force."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import permutations
+
+import numpy as np
+
+from ifc_aac.building.plan import Array
+from ifc_aac.loads import components as c
+from ifc_aac.loads.settings import Settings
+
+# Whether the variable loads act on [what is above, the floor on the right, the floor on the left].
+_PATTERNS = {
+    "": (1, 1, 1),
+    ", one floor loaded": (1, 1, 0),
+    ", the other floor loaded": (1, 0, 1),
+    ", only one floor loaded": (0, 1, 0),
+    ", only the other floor loaded": (0, 0, 1),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Combinations:
+    names: list[str]
+    total: Array  # [combination, origin, component]
+    long_term: Array
+    wind: Array  # [combination]
+
+
+def combinations(settings: Settings, *, has_wind: bool, has_floors: bool) -> Combinations:
+    """The leading variable load counts in full, and the others by the code's factors, in every order."""
+    factors = [1.0, settings.code.factor("second_load"), settings.code.factor("third_load")]
+    orders = permutations(factors) if has_wind else ((*pair, 0.0) for pair in permutations(factors[:2]))
+    patterns = _PATTERNS if has_floors else {"": _PATTERNS[""]}
+    names, total, long_term, wind = [], [], [], []
+    for imposed, snow, gust in orders:
+        for suffix, pattern in patterns.items():
+            names.append(f"dead + {imposed:g} imposed + {snow:g} snow" + (f" + {gust:g} wind" if gust else "") + suffix)
+            total.append(_weights(pattern, {c.DESIGN_IMPOSED: imposed, c.REDUCIBLE: imposed, c.DESIGN_SNOW: snow}))
+            long_term.append(_weights(pattern, {c.LONG_IMPOSED: 1.0, c.LONG_SNOW: 1.0}))
+            wind.append(gust)
+    least = np.zeros((3, c.COUNT))
+    least[:, c.LEAST] = 1.0
+    names.append("least dead" + (" + wind" if has_wind else ""))
+    scale = settings.importance
+    return Combinations(
+        names,
+        scale * np.array([*total, least]),
+        scale * np.array([*long_term, least]),
+        scale * np.array([*wind, float(has_wind)]),
+    )
+
+
+def _weights(pattern: tuple[int, int, int], variable: dict[int, float]) -> Array:
+    weights = np.zeros((3, c.COUNT))
+    weights[:, c.DESIGN_DEAD] = 1.0
+    weights[:, list(variable)] = np.outer(pattern, list(variable.values()))
+    return weights
+
+
+def greatest(settings: Settings, loads: Array) -> Array:
+    """The greatest design value of load vectors, with no reduction."""
+    imposed, snow = loads[..., c.DESIGN_IMPOSED] + loads[..., c.REDUCIBLE], loads[..., c.DESIGN_SNOW]
+    variable = np.maximum(imposed, snow) + settings.code.factor("second_load") * np.minimum(imposed, snow)
+    return np.asarray(settings.importance * (loads[..., c.DESIGN_DEAD] + variable))

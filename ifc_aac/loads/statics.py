@@ -1,0 +1,41 @@
+"""The lever rule, for a line of simply supported spans."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ifc_aac.building.plan import Array
+from ifc_aac.loads.components import DESIGN
+
+SHORTEST_BACK_SPAN = 0.5
+
+
+def reactions(places: Array, loads: Array, supports: Array, overhangs: tuple[bool, bool] = (True, True)) -> Array:
+    """The reaction of each support, given in rising order.
+
+    Beyond an outer support the member is a cantilever if `overhangs` says so for that end; otherwise it leans on
+    something that takes no weight.
+    """
+    shared = np.zeros((len(supports), loads.shape[1]))
+    if len(supports) == 1:
+        return shared + loads.sum(axis=0)
+    right = np.searchsorted(supports, places).clip(1, len(supports) - 1)
+    share = ((places - supports[right - 1]) / np.maximum(supports[right] - supports[right - 1], 1e-9)).clip(0, 1)
+    np.add.at(shared, right, loads * share[:, None])
+    np.add.at(shared, right - 1, loads * (1 - share[:, None]))
+    for end, outward, is_cantilever in ((0, -1.0, overhangs[0]), (len(supports) - 1, 1.0, overhangs[1])):
+        arms = (outward * (places - supports[end])).clip(min=0)
+        distances = np.abs(supports - supports[end])
+        if is_cantilever and arms.any() and distances.max() >= SHORTEST_BACK_SPAN:
+            back = int(np.argmin(np.where(distances >= SHORTEST_BACK_SPAN, distances, np.inf)))
+            couple = np.minimum(arms / distances[back], 1.0) @ loads
+            shared[end] += couple
+            shared[back] -= relief(couple)
+    return shared
+
+
+def relief(couple: Array) -> Array:
+    """What a cantilever lifts off the support behind it. The checks do not count on that."""
+    lifted = couple.copy()
+    lifted[..., DESIGN] = 0.0
+    return lifted

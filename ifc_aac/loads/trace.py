@@ -1,0 +1,163 @@
+"""The take-down: every member in turn, from the top, hands what it carries to its supports."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from ifc_aac.building.plan import Array, Frame
+from ifc_aac.building.progress import Progress
+from ifc_aac.building.raster import centres, divided
+from ifc_aac.loads.area_loads import AreaLoads, Cells
+from ifc_aac.loads.components import BIN, COUNT, DEAD, REDUCIBLE, Parcels, bins_of, evenly, parcels_on
+from ifc_aac.loads.lintels import LintelLoad, lintel_loads
+from ifc_aac.loads.plates import share_plate
+from ifc_aac.loads.settings import Settings
+from ifc_aac.loads.statics import reactions
+from ifc_aac.loads.walls import Flow, flow_through, leaving
+from ifc_aac.structure.build import Structure
+from ifc_aac.structure.members import Bar, Cover, Flight, Link, Member, Plate, Solid
+from ifc_aac.structure.panels import Panel
+
+
+@dataclass(eq=False)
+class Takedown:
+    structure: Structure
+    settings: Settings
+    parcels: dict[Link, Parcels] = field(default_factory=dict)
+    flows: dict[Panel, Flow] = field(default_factory=dict)
+    lintels: list[LintelLoad] = field(default_factory=list)
+    unsupported: dict[Member, Array] = field(default_factory=dict)
+    applied: Array = field(default_factory=lambda: np.zeros(COUNT))
+
+    def load(self, link: Link) -> Array:
+        return self.parcels[link].total if link in self.parcels else np.zeros(COUNT)
+
+    def arriving(self, member: Member) -> dict[Link, Parcels]:
+        return {link: self.parcels[link] for link in self.structure.carried[member] if link in self.parcels}
+
+    @property
+    def grounded(self) -> Array:
+        return sum((parcels.total for link, parcels in self.parcels.items() if link.lower is None), np.zeros(COUNT))
+
+
+def trace(structure: Structure, settings: Settings, least_seat: float, progress: Progress) -> Takedown:
+    """`least_seat` stands in for the bearing of a slab or a beam that only butts against a wall."""
+    takedown = Takedown(structure, settings)
+    # Summed from the elements, not from the members, so that a weight lost on the way shows in the balance.
+    takedown.applied[DEAD] = sum(structure.weights.values())
+    area_loads = AreaLoads(structure, settings)
+    progress.start("Tracing loads", len(structure.members))
+    for member in structure.members:
+        if isinstance(member, Panel):
+            _through_panel(member, takedown, least_seat)
+        elif isinstance(member, Solid):
+            _through_solid(member, takedown, area_loads)
+        progress.advance()
+    return takedown
+
+
+def _through_panel(panel: Panel, takedown: Takedown, least_seat: float) -> None:
+    settings, arriving = takedown.settings, takedown.arriving(panel)
+    plaster = _plaster(panel, arriving, settings)
+    takedown.applied[DEAD] += plaster.sum()
+    finish = panel.modelled_finish if panel.duty != "lining" else panel.weight
+    own = np.multiply.outer(panel.weight - finish, settings.unit.structure) + np.multiply.outer(
+        finish, settings.unit.finish
+    )
+    own += np.multiply.outer(plaster, settings.unit.allowance)
+    brought = sum((parcels.total for parcels in arriving.values()), np.zeros(COUNT))
+    flow = flow_through(panel, own, arriving, least_seat)
+    if flow is None:
+        takedown.unsupported[panel] = own.sum(axis=(0, 1)) + brought
+        return
+    flow.is_unloaded = all(link.upper.element.kind == "finish" for link in arriving)
+    flow.floors = _floors_carried(arriving, takedown.flows)
+    takedown.flows[panel] = flow
+    takedown.parcels |= leaving(flow)
+    takedown.lintels += lintel_loads(flow, own, arriving, takedown.flows)
+
+
+def _plaster(panel: Panel, arriving: dict[Link, Parcels], settings: Settings) -> Array:
+    """The allowance for both faces, less the finishes that are modelled in the wall or against it."""
+    if not panel.faced_area.any():
+        return np.zeros_like(panel.weight)
+    pressures = np.array(
+        [settings.pressure("plaster_kpa", patch.element) for patch in panel.grid.plane.patches] + [0.0]
+    )
+    allowance = (2 * pressures[panel.owner] * panel.faced_area - panel.modelled_finish).clip(min=0)
+    linings = sum(
+        p.total[DEAD] for link, p in arriving.items() if isinstance(link.upper, Panel) and link.upper.duty == "lining"
+    )
+    return np.asarray(allowance * max(0.0, 1 - linings / max(allowance.sum(), 1e-9)))
+
+
+def _floors_carried(arriving: dict[Link, Parcels], flows: dict[Panel, Flow]) -> int:
+    """Counts a floor only if it brings a fair share, since more floors mean a larger reduction."""
+    walls = {link: parcels.total[REDUCIBLE] for link, parcels in arriving.items() if link.upper in flows}
+    own = sum(parcels.total[REDUCIBLE] for link, parcels in arriving.items() if link not in walls)
+    from_above = sum(walls.values())
+    counts = [
+        flows[link.upper].floors
+        for link, load in walls.items()
+        if isinstance(link.upper, Panel) and load > 0.1 * from_above
+    ]
+    above = min(counts, default=0)
+    return above + int(own > 0.25 * from_above / max(above, 1))
+
+
+def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> None:
+    settings, arriving = takedown.settings, list(takedown.arriving(solid).values())
+    own = solid.weight * settings.own_weight(solid.element)
+    if isinstance(solid, Plate | Cover):
+        span = solid.span if isinstance(solid, Plate) else None
+        cells = Cells.over(solid.outline, solid.prism.frame if span is None else Frame(solid.prism.centre, span))
+        areas = cells.areas(solid.outline)
+        added = area_loads.on(solid, cells) if isinstance(solid, Plate) else np.zeros((*areas.shape, COUNT))
+        takedown.applied += added.sum(axis=(0, 1))
+        occupied = areas > 1e-9
+        points, loads = cells.points[occupied], np.outer(areas[occupied] / areas[occupied].sum(), own) + added[occupied]
+    else:
+        if isinstance(solid, Flight):
+            use = settings.config.override(solid.element, "use") or "circulation"
+            imposed = solid.outline.area * settings.imposed(use, solid.element)
+            takedown.applied += imposed
+            own = own + imposed
+        s0, _, s1, _ = solid.prism.frame.bounds(solid.outline)
+        points = solid.prism.frame.along(centres(divided(s0, s1, BIN)))
+        loads = np.tile(own / len(points), (len(points), 1))
+    points, loads = np.vstack([points, *(p.points for p in arriving)]), np.vstack([loads, *(p.loads for p in arriving)])
+    if not solid.links:
+        takedown.unsupported[solid] = loads.sum(axis=0)
+    elif isinstance(solid, Plate):
+        takedown.parcels |= share_plate(solid, cells, areas > 0.05 * areas.max(), points, loads, settings)
+    elif isinstance(solid, Cover):
+        takedown.parcels |= _laid_on_hosts(solid, points, loads)
+    elif isinstance(solid, Bar):
+        takedown.parcels |= _share_bar(solid, points, loads)
+    else:
+        takedown.parcels |= {link: evenly(link, loads.sum(axis=0) / len(solid.links)) for link in solid.links}
+
+
+def _laid_on_hosts(cover: Cover, points: Array, loads: Array) -> dict[Link, Parcels]:
+    nearest = np.zeros(len(points), dtype=int)
+    if len(cover.links) > 1:
+        hosts = [link.lower.outline for link in cover.links if link.lower]
+        nearest = np.array([shapely.distance(host, shapely.points(points)) for host in hosts]).argmin(axis=0)
+    mine = {link: nearest == index for index, link in enumerate(cover.links)}
+    return {link: Parcels(points[own], np.full(own.sum(), BIN), loads[own]) for link, own in mine.items() if own.any()}
+
+
+def _share_bar(bar: Bar, points: Array, loads: Array) -> dict[Link, Parcels]:
+    """A support that runs along the bar counts as a row of point supports."""
+    frame = bar.prism.frame
+    rows = [
+        frame.local(link.start + np.outer(centres(bins_of(link)), link.end - link.start))[:, 0] for link in bar.links
+    ]
+    places, group, counts = np.unique(np.concatenate(rows).round(3), return_inverse=True, return_counts=True)
+    rise = 0.0 if bar.prism.is_flat else float(bar.prism.gradient @ frame.direction)
+    shared = reactions(frame.local(points)[:, 0], loads, places, (rise >= 0, rise <= 0))
+    each = np.split((shared / counts[:, None])[group], np.cumsum([len(row) for row in rows])[:-1])
+    return {link: parcels_on(link, binned) for link, binned in zip(bar.links, each, strict=True)}

@@ -1,0 +1,227 @@
+"""Carries loads down through a wall panel, row by row."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ifc_aac.building.plan import Array, spans
+from ifc_aac.building.raster import cell_of, spread
+from ifc_aac.loads.components import COUNT, Parcels
+from ifc_aac.structure.members import Link, Plate
+from ifc_aac.structure.openings import Opening, exits_of, openings_of
+from ifc_aac.structure.panels import Panel
+
+SPREAD = float(np.tan(np.radians(30.0)))
+FARTHEST_REACTION = 0.07  # from the face: a floor's reaction acts a third of its seat in, but no further
+
+# A state has the shape [column, FORCE or MOMENT, origin, component].
+FORCE, MOMENT = 0, 1
+ABOVE, RIGHT_FLOOR, LEFT_FLOOR = 0, 1, 2
+
+
+@dataclass(eq=False)
+class Flow:
+    panel: Panel
+    openings: list[Opening]
+    live: Array  # the cells that have a way down
+    tops: Array  # the state at the top of each row
+    bottoms: Array
+    outflow: Array  # [row, column, component] leaving each cell downwards, after any move sideways
+    exits: Array
+    floors: int = 0  # of reducible imposed load that it carries
+    is_unloaded: bool = False  # by anything but its own weight
+
+    def state_at(self, row: int, level: float) -> Array:
+        z = self.panel.z
+        depth = min(max((z[row + 1] - level) / (z[row + 1] - z[row]), 0.0), 1.0)
+        return np.asarray(self.tops[row] + depth * (self.bottoms[row] - self.tops[row]))
+
+
+@dataclass(eq=False)
+class _Cone:
+    """A load that widens on its way down."""
+
+    start: float
+    end: float
+    level: float
+    state: Array
+    widens: tuple[bool, bool] = (True, True)
+    limits: tuple[float, float] = field(default=(-np.inf, np.inf))
+
+    def reach(self, level: float) -> tuple[float, float]:
+        growth = max(0.0, self.level - level) * SPREAD
+        start, end = self.start - growth * self.widens[0], self.end + growth * self.widens[1]
+        return max(start, self.limits[0]), min(end, self.limits[1])
+
+
+def eccentricity(panel: Panel, link: Link, points: Array, least_seat: float) -> Array:
+    half = panel.thickness / 2
+    if link.side:
+        seat = link.depth if link.kind != "butt" else least_seat
+        return np.full(len(points), link.side * (half - min(min(seat, panel.thickness) / 3, FARTHEST_REACTION, half)))
+    if link.kind == "touch" or link.upper.element.kind in ("finish", "stair"):
+        return np.zeros(len(points))
+    if isinstance(link.upper, Panel) and not link.upper.frame.is_parallel(panel.frame.direction):
+        return np.zeros(len(points))
+    # An upper wall that overhangs can only press where the two overlap.
+    limit = half - min(half, FARTHEST_REACTION)
+    return np.asarray(panel.frame.local(points)[:, 1].clip(-limit, limit))
+
+
+def flow_through(panel: Panel, own: Array, arriving: dict[Link, Parcels], least_seat: float) -> Flow | None:
+    """`own` is each cell's weight as a load vector. None for a panel that has no way down."""
+    exits = exits_of(panel)
+    live = _live_cells(panel.solid, exits >= 0)
+    if not live.any():
+        return None
+    rows, columns = live.shape
+    tops, bottoms = np.zeros((2, rows, columns, 2, 3, COUNT))
+    entering, cones = _entering(panel, live, arriving, least_seat)
+    own = _on_live_cells(panel, live, own)
+    flow = Flow(panel, openings_of(panel), live, tops, bottoms, np.zeros((rows, columns, COUNT)), exits)
+    is_opening = np.any([np.zeros_like(live), *(opening.cells for opening in flow.openings)], axis=0)
+    height = float(np.median(panel.restraint.head - panel.restraint.foot))
+    state: Array = np.zeros((columns, 2, 3, COUNT))
+    active: list[_Cone] = []
+    for row in reversed(range(rows)):
+        if row + 1 < rows and (is_opening[row + 1] & live[row]).any():
+            active += _from_piers(
+                panel, state, live[row + 1], is_opening[row + 1] & live[row], panel.z[row + 1], height
+            )
+        state += entering[row]
+        active += cones.get(row, [])
+        for cone in active:
+            _confine(cone, panel, live[row], panel.z[row + 1])
+        tops[row] = state + _laid_out(panel, active, panel.z[row + 1])
+        state[:, FORCE, ABOVE] += own[row]
+        bottoms[row] = state + _laid_out(panel, active, panel.z[row])
+        goes_on = live[row - 1] & live[row] & (exits[row] < 0) if row else np.zeros(columns, bool)
+        ended = [cone for cone in active if not goes_on[_columns(panel, *cone.reach(panel.z[row]))].all()]
+        state += _laid_out(panel, ended, panel.z[row])
+        active = [cone for cone in active if cone not in ended]
+        _to_piers(panel, state, live[row], goes_on | (exits[row] >= 0), height)
+        flow.outflow[row] = (state + _laid_out(panel, active, panel.z[row]))[:, FORCE].sum(axis=1)
+        state[exits[row] >= 0] = 0.0
+    return flow
+
+
+def _live_cells(solid: Array, stands: Array) -> Array:
+    live = np.zeros_like(solid)
+    for row in range(len(solid)):
+        carried = stands[row] | live[row - 1] if row else stands[row]
+        for first, last in spans(solid[row]):
+            live[row, first:last] = carried[first:last].any()
+    return live
+
+
+def _on_live_cells(panel: Panel, live: Array, own: Array) -> Array:
+    moved = own * live[..., None]
+    for row, column in zip(*np.nonzero(panel.solid & ~live), strict=True):
+        moved[panel.nearest_cell(panel.middles[column], panel.z[row + 1], live)] += own[row, column]
+    return np.asarray(moved)
+
+
+def _entering(
+    panel: Panel, live: Array, arriving: dict[Link, Parcels], least_seat: float
+) -> tuple[Array, dict[int, list[_Cone]]]:
+    entering = np.zeros((*live.shape, 2, 3, COUNT))
+    cones: dict[int, list[_Cone]] = {}
+    for link, parcels in arriving.items():
+        s = panel.frame.local(parcels.points)[:, 0]
+        states = np.zeros((len(s), 2, 3, COUNT))
+        origin = ABOVE if not link.side else LEFT_FLOOR if link.side > 0 else RIGHT_FLOOR
+        states[:, FORCE, origin] = parcels.loads
+        states[:, MOMENT, origin] = parcels.loads * eccentricity(panel, link, parcels.points, least_seat)[:, None]
+        if parcels.moments is not None:
+            states[:, MOMENT, origin] += parcels.moments
+        is_line = isinstance(link.upper, Panel | Plate) and link.length > 0.01
+        if not is_line or (link.length < 0.6 and link.kind != "joint" and isinstance(link.upper, Panel)):
+            row, column = panel.nearest_cell(float(s.mean()), link.level, live)
+            middle = float(np.clip(s.mean(), panel.s[column] + 1e-3, panel.s[column + 1] - 1e-3))
+            half = max(float(np.ptp(s) + parcels.widths.max()) / 2, 0.02)
+            cones.setdefault(row, []).append(_Cone(middle - half, middle + half, link.level, states.sum(axis=0)))
+            continue
+        by_column = spread(panel.s, s - parcels.widths / 2, s + parcels.widths / 2, states)
+        under = live & (panel.z[:-1, None] < link.level - 0.005) & (panel.z[1:, None] > link.level - 1.0)
+        rows = len(live) - 1 - np.argmax(under[::-1], axis=0)
+        is_loaded, is_direct = np.abs(by_column).max(axis=(1, 2, 3)) > 1e-12, under.any(axis=0)
+        entering[rows[is_direct], np.flatnonzero(is_direct)] += by_column[is_direct]
+        for column in np.flatnonzero(is_loaded & ~is_direct):
+            entering[panel.nearest_cell(panel.middles[column], link.level, live)] += by_column[column]
+    return entering, cones
+
+
+def _columns(panel: Panel, start: float, end: float) -> slice:
+    first, last = cell_of(panel.s, np.array([start + 1e-6, max(end - 1e-6, start + 1e-6)]))
+    return slice(int(first), int(last) + 1)
+
+
+def _confine(cone: _Cone, panel: Panel, live: Array, level: float) -> None:
+    middle = int(
+        cell_of(
+            panel.s, float(np.mean(cone.reach(level))) if np.isfinite(cone.limits[0]) else (cone.start + cone.end) / 2
+        )
+    )
+    first, last = min(spans(live), key=lambda span: max(span[0] - middle, middle - span[1] + 1))
+    cone.limits = (float(panel.s[first]), float(panel.s[last]))
+
+
+def _laid_out(panel: Panel, cones: list[_Cone], level: float) -> Array | float:
+    if not cones:
+        return 0.0
+    start, end = np.array([cone.reach(level) for cone in cones]).T
+    return spread(panel.s, start, end, np.array([cone.state for cone in cones]))
+
+
+def _from_piers(panel: Panel, state: Array, piers: Array, sills: Array, level: float, height: float) -> list[_Cone]:
+    """Below a sill, the load of a pier spreads into the full wall. Takes that load out of `state`."""
+    cones = []
+    for first, last in spans(piers):
+        beside = (first > 0 and bool(sills[first - 1]), last < len(piers) and bool(sills[last]))
+        start, end = float(panel.s[first]), float(panel.s[last])
+        if end - start <= height:
+            parts = [(start, end, beside)]
+        else:
+            parts = [(start, start + height / 2, (beside[0], False)), (end - height / 2, end, (False, beside[1]))]
+        for left, right, widens in parts:
+            if any(widens):
+                share = (np.minimum(panel.s[1:], right) - np.maximum(panel.s[:-1], left)).clip(min=0) / panel.widths
+                taken = state * share[:, None, None, None]
+                state -= taken
+                cones.append(_Cone(left, right, level, taken.sum(axis=0), widens))
+    return cones
+
+
+def _to_piers(panel: Panel, state: Array, live: Array, carried: Array, height: float) -> None:
+    """Moves the load over each opening to the piers beside it, by the lever rule."""
+    piers = spans(carried & live)
+    for first, last in spans(live & ~carried):
+        left = next((pier for pier in piers if pier[1] == first), None)
+        right = next((pier for pier in piers if pier[0] == last), None)
+        to_right = (panel.middles[first:last] - panel.s[first]) / (panel.s[last] - panel.s[first])
+        if not (left and right):
+            to_right = np.full(last - first, 1.0 if right else 0.0)
+        moved = state[first:last].copy()
+        state[first:last] = 0.0
+        for pier, shares in ((left, 1 - to_right), (right, to_right)):
+            if pier:
+                start, end = panel.s[pier[0]], panel.s[pier[1]]
+                start, end = (max(start, end - height), end) if pier is left else (start, min(end, start + height))
+                lengths = (np.minimum(panel.s[1:], end) - np.maximum(panel.s[:-1], start)).clip(min=0)
+                state += np.multiply.outer(lengths / lengths.sum(), np.tensordot(shares, moved, 1))
+
+
+def leaving(flow: Flow) -> dict[Link, Parcels]:
+    panel, parcels = flow.panel, {}
+    for index, link in enumerate(panel.links):
+        rows, columns = np.nonzero(flow.exits == index)
+        points = panel.points[columns] if link.cells is not None else np.tile(link.middle, (len(rows), 1))
+        moments = None
+        if link.kind == "joint":
+            runs_on = panel.restraint.foot[columns] < link.level - 0.5
+            moments = flow.bottoms[rows, columns, MOMENT].sum(axis=1) * runs_on[:, None]
+        if len(rows):
+            parcels[link] = Parcels(points, panel.widths[columns], flow.outflow[rows, columns], moments)
+    return parcels

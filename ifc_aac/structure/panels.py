@@ -1,0 +1,158 @@
+"""A panel is one connected piece of a wall plane, between two floors."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from ifc_aac.building.elements import Element, Role
+from ifc_aac.building.plan import Array, Frame
+from ifc_aac.building.raster import cell_of, centres
+from ifc_aac.structure.duties import Duty
+from ifc_aac.structure.grids import VOID, Grid, pieces_of
+from ifc_aac.structure.members import Member
+from ifc_aac.structure.wall_weights import WallWeights
+
+
+@dataclass(frozen=True, eq=False)
+class Restraint:
+    """For each column: the levels between which it stands free, and how its top is held."""
+
+    foot: Array
+    head: Array
+    hold: Array  # an index into HOLDS
+
+
+@dataclass(frozen=True)
+class Return:
+    """A cross wall that is bonded to an end of the panel, and so widens the pier there."""
+
+    s: float
+    low: float
+    high: float
+    width: float
+
+
+@dataclass(eq=False, kw_only=True, repr=False)
+class Panel(Member):
+    grid: Grid
+    window: tuple[slice, slice]  # its rows and columns in the grid
+    solid: Array
+    weight: Array  # kN in each cell
+    faced_area: Array  # m² of elevation in each cell, on which plaster may lie
+    modelled_finish: Array  # kN of `weight` that is finish
+    intact: Array  # the share of the thickness that niches leave
+    role: Role = "non-bearing"
+    restraint: Restraint = field(init=False)
+    returns: list[Return] = field(default_factory=list)
+
+    @property
+    def frame(self) -> Frame:
+        return self.grid.plane.frame
+
+    @property
+    def thickness(self) -> float:
+        return self.grid.plane.thickness
+
+    @property
+    def duty(self) -> Duty:
+        return self.grid.plane.duty
+
+    @cached_property
+    def s(self) -> Array:
+        return self.grid.s[self.window[1].start : self.window[1].stop + 1]
+
+    @cached_property
+    def z(self) -> Array:
+        return self.grid.z[self.window[0].start : self.window[0].stop + 1]
+
+    @cached_property
+    def middles(self) -> Array:
+        return centres(self.s)
+
+    @cached_property
+    def widths(self) -> Array:
+        return np.diff(self.s)
+
+    @cached_property
+    def points(self) -> Array:
+        return self.grid.points[self.window[1]]
+
+    @cached_property
+    def owner(self) -> Array:
+        return np.where(self.solid, self.grid.owner[self.window], VOID)
+
+    @cached_property
+    def is_inlay(self) -> Array:
+        return np.asarray(self.solid & self.grid.is_inlay[self.window])
+
+    @cached_property
+    def is_masonry(self) -> Array:
+        return np.asarray(self.solid & ~self.is_inlay & ~self.grid.is_open_head[self.window])
+
+    @property
+    def elements(self) -> list[Element]:
+        return self.owners_of(self.owner)
+
+    def owners_of(self, owners: Array) -> list[Element]:
+        patches = self.grid.plane.patches
+        return list(dict.fromkeys(patches[index].element for index in np.unique(owners) if index != VOID))
+
+    @cached_property
+    def _cell_tops(self) -> Array:
+        """Sloping tops are taken at their true level, not at the steps of the grid."""
+        is_top = self.grid.solid & (self.grid.solid[::-1].cumsum(axis=0)[::-1] == 1)
+        return np.where(is_top[self.window], self.grid.crest[self.window[1]], self.z[1:, None])
+
+    def surface(self, columns: Array, level: Array | float) -> Array:
+        """The highest level, not above the given one, that has wall right under it; -inf where there is none."""
+        under = self.solid[:, columns] & (self.z[:-1, None] < np.asarray(level) - 0.005)
+        return np.asarray(np.where(under, np.minimum(self._cell_tops[:, columns], level), -np.inf).max(axis=0))
+
+    def columns_at(self, points: Array) -> Array:
+        return cell_of(self.s, self.frame.local(points)[..., 0])
+
+    def nearest_cell(self, s: float, level: float, among: Array) -> tuple[int, int]:
+        """Of the marked cells, the one nearest to a point just under the level."""
+        rise = np.maximum(self.z[:-1] - (level - 0.01), level - 0.01 - self.z[1:]).clip(min=0)
+        run = np.maximum(self.s[:-1] - s, s - self.s[1:]).clip(min=0)
+        row, column = np.unravel_index(np.argmin(np.where(among, np.hypot(rise[:, None], run), np.inf)), among.shape)
+        return int(row), int(column)
+
+    def element_at(self, point: Array, level: float, *, masonry: bool = False) -> Element:
+        among = self.is_masonry if masonry and self.is_masonry.any() else self.solid
+        cell = self.nearest_cell(float(self.frame.local(point)[0]), level, among)
+        return self.grid.plane.patches[int(self.owner[cell])].element
+
+
+def panels_of(grid: Grid, weights: WallWeights) -> list[Panel]:
+    masks = []
+    for first, last in pairwise([0, *grid.cuts, len(grid.z) - 1]):
+        band = np.zeros_like(grid.solid)
+        band[first:last] = grid.solid[first:last]
+        masks += pieces_of(band)
+    return [_panel(grid, mask, weights) for mask in masks]
+
+
+def _panel(grid: Grid, mask: Array, weights: WallWeights) -> Panel:
+    rows, columns = np.nonzero(mask)
+    window = (slice(int(rows.min()), int(rows.max()) + 1), slice(int(columns.min()), int(columns.max()) + 1))
+    walls = mask & ~grid.is_inlay if (mask & ~grid.is_inlay).any() else mask
+    main = int(np.bincount(grid.owner[walls], grid.areas[walls]).round(6).argmax())
+    half = grid.plane.thickness / 2
+    return Panel(
+        element=grid.plane.patches[main].element,
+        outline=grid.plane.frame.rectangle(grid.s[window[1].start], -half, grid.s[window[1].stop], half),
+        low=float(grid.z[window[0].start]),
+        high=float(grid.z[window[0].stop]),
+        grid=grid,
+        window=window,
+        solid=mask[window],
+        weight=(weights.weight * mask)[window],
+        faced_area=(weights.faced_area * mask)[window],
+        modelled_finish=(weights.modelled_finish * mask)[window],
+        intact=weights.intact[window],
+    )

@@ -1,0 +1,66 @@
+"""The JSON report, and its schema."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import math
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import TypeAdapter
+
+from ifc_aac.building.assumptions import Assumption
+from ifc_aac.checks.report import Check, ElementResult, Equilibrium, Finding, Lintel, Report, Status
+
+DECIMALS = 5
+
+
+@dataclass(frozen=True)
+class JsonReport:
+    """The report of ifc-aac on one building. Later releases add fields; readers should ignore those they do not know."""
+
+    schema_version: Literal[1]
+    model: str
+    standards: list[str]
+    status: Status
+    equilibrium: Equilibrium
+    findings: list[Finding]
+    assumptions: list[Assumption]
+    lintels: list[Lintel]
+    elements: list[ElementResult]
+    checks: list[Check]
+
+
+def json_bytes(report: Report) -> bytes:
+    """One line for each finding, element and check, which keeps diffs short."""
+    names = [field.name for field in dataclasses.fields(JsonReport)]
+    lines = []
+    for name in names:
+        value = _plain(1 if name == "schema_version" else getattr(report, name))
+        is_table = isinstance(value, list) and value and isinstance(value[0], dict)
+        text = "[\n    " + ",\n    ".join(map(_dumps, value)) + "\n  ]" if is_table else _dumps(value)
+        lines.append(f'  "{name}": {text}')
+    return ("{\n" + ",\n".join(lines) + "\n}\n").encode("utf-8", "replace")
+
+
+def _dumps(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, float):
+        return round(float(value), DECIMALS) + 0.0 if math.isfinite(value) else None
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    if dataclasses.is_dataclass(value):
+        return {name: _plain(item) for name, item in vars(value).items()}
+    return value
+
+
+def schema_text() -> str:
+    schema = TypeAdapter(JsonReport).json_schema(mode="serialization")
+    return (
+        json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}, indent=2, ensure_ascii=False)
+        + "\n"
+    )
