@@ -9,13 +9,15 @@ import shapely
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import Material
-from ifc_aac.building.plan import Index, union, without_holes
+from ifc_aac.building.plan import Index, grown, union, without_holes
 from ifc_aac.checks.outcome import Cause
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.pack import Pack, covering
 from ifc_aac.structure.members import Bar, Plate
 from ifc_aac.structure.openings import Opening
 from ifc_aac.structure.panels import Panel
+
+STAIR_WELL = 3.5  # a notch this wide in a floor is still indoors
 
 
 class Context:
@@ -47,8 +49,8 @@ class Context:
         """Whether the wind reaches it: flagged so, or with a face that no floor or roof lies over."""
         if panel.high <= self.structure.ground.level(panel) + 0.5:
             return False
-        if panel.element.external:
-            return True
+        if panel.element.external or (panel.element.external is False and self._tells_outer_walls):
+            return bool(panel.element.external)
         faces = panel.grid.plane.faces
         points = np.array([panel.frame.along(panel.middles, n) for n in (faces[0] - 0.5, faces[1] + 0.5)])
         near = [
@@ -56,8 +58,15 @@ class Context:
         ]
         over = union(without_holes(p.outline) for p in near if p.high > (panel.low + panel.high) / 2)
         under = union(without_holes(p.outline) for p in near if panel.low - 1.0 < p.high < panel.low + 1.0)
-        inside = shapely.intersects_xy(over, points) & (under.is_empty or shapely.intersects_xy(under, points))
+        under = grown(grown(under, STAIR_WELL / 2), -STAIR_WELL / 2)
+        inside = shapely.intersects_xy(over, *points.T).T & (
+            under.is_empty or shapely.intersects_xy(under, *points.T).T
+        )
         return bool(inside.mean(axis=1).min() < 0.5) and (bool(near) or panel.element.external is None)
+
+    @cached_property
+    def _tells_outer_walls(self) -> bool:
+        return any(element.external for element in self.structure.building.elements if element.kind == "wall")
 
     def height_of_building(self, panel: Panel) -> float:
         return self._tops[panel.element.building] - self.structure.ground.level(panel)

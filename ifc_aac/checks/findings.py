@@ -22,12 +22,15 @@ def badness(outcome: Outcome) -> tuple[int, float]:
 
 
 def governing(outcomes: list[Outcome]) -> list[Outcome]:
-    worst: dict[tuple[str, tuple[Element, ...]], Outcome] = {}
+    worst: dict[tuple[str, str, tuple[Element, ...]], Outcome] = {}
     for outcome in outcomes:
-        key = (outcome.rule, tuple(outcome.elements))
+        key = (outcome.rule, outcome.place, tuple(outcome.elements))
         if key not in worst or badness(outcome) > badness(worst[key]):
             worst[key] = outcome
-    return sorted(worst.values(), key=lambda outcome: ([element.guid for element in outcome.elements], outcome.rule))
+    return sorted(
+        worst.values(),
+        key=lambda outcome: ([element.guid for element in outcome.elements], outcome.rule, outcome.place),
+    )
 
 
 def check_of(outcome: Outcome) -> Check:
@@ -38,6 +41,7 @@ def check_of(outcome: Outcome) -> Check:
         clause=pack.rules[outcome.rule].clause if pack else None,
         status=outcome.status,
         guids=[element.guid for element in outcome.elements],
+        place=outcome.place,
         demand=outcome.demand,
         capacity=outcome.capacity,
         unit=outcome.unit,

@@ -45,6 +45,14 @@ FAR_SPANS = Cause(
     "the loads on the others are overstated.",
     'Model the missing supports, or set the role of the walls that carry them: [[elements]] role = "bearing"',
 )
+ON_SLABS = Cause(
+    "doubtful-support",
+    "on slab",
+    "Bearing walls that stand on a slab",
+    "These walls carry floors but have no wall or beam under them. Their load is traced through the slab, "
+    "which is not checked, and gathers on the nearest walls below.",
+    "Model the wall or the beam under each, or design the slab to carry them.",
+)
 GAPS = Cause(
     "support-gap",
     "",
@@ -72,6 +80,8 @@ def check_load_path(context: Context) -> Iterator[Outcome]:
             context.assumptions.note("Light members", "fixed to what they touch", origin, guid=member.element.guid)
         elif "gap" in kinds and is_heavy(member):
             yield _noted(member, GAPS, "warning", "It stops short of its support.")
+        if isinstance(member, Panel) and member.role == "bearing" and _on_slab(member) > LONGEST_WALL_OVERHANG:
+            yield _noted(member, ON_SLABS, "warning", f"{mm(_on_slab(member))} of it stands on a slab.")
         if is_heavy(member) and "touch" not in kinds:
             yield from _overhang(member)
 
@@ -84,6 +94,12 @@ def _noted(member: Member, cause: Cause, status: str, message: str) -> Outcome:
         message=message,
         cause=cause,
     )
+
+
+def _on_slab(panel: Panel) -> float:
+    """The length that stands on a suspended floor, with no wall or beam under it."""
+    floors = [link for link in panel.links if isinstance(link.lower, Plate) and link.lower.is_floor]
+    return max((k.length for k in floors if k.lower and all(below.lower for below in k.lower.links)), default=0.0)
 
 
 def _overhang(member: Member) -> Iterator[Outcome]:
@@ -124,7 +140,9 @@ def _unsupported(context: Context) -> Iterator[Outcome]:
         main = max(
             loose, key=lambda member: (round(float(unsupported[member][CHARACTERISTIC].sum()), 3), member.element.guid)
         ).element
-        elements = list(dict.fromkeys([main, *(element for member in members for element in member.elements)]))
+        elements = list(
+            dict.fromkeys([main, *(element for member in members for element in member.elements if element.step_id)])
+        )
         others = f", with {len(elements) - 1} more that touch it or rest on it," if len(elements) > 1 else ""
         message = f"{main.title}{others} has nothing under it: {load:.1f} kN does not reach the ground."
         remedy = "Model what carries it, join that file with --with, or say that it stands on the ground: [[elements]] on_ground = true"

@@ -30,6 +30,7 @@ class Outcome:
     elements: list[Element]  # the checked element first
     message: str
     remedy: str = ""
+    place: str = ""  # the pier, where an element has several
     pack: Pack | None = None
     demand: float | None = None
     capacity: float | None = None

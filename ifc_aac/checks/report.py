@@ -59,13 +59,14 @@ class ElementResult:
 
 @dataclass(frozen=True)
 class Check:
-    """One rule on one element, at the place where it governs."""
+    """One rule on one element, at the section where it governs. Each pier has its own check of compression."""
 
     rule: str
     standard: str | None  # None for a rule about the model itself
     clause: str | None
     status: Status
     guids: list[str]  # the checked element first
+    place: str  # for compression: which pier, or the blank wall
     demand: float | None
     capacity: float | None
     unit: str

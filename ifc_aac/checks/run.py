@@ -8,22 +8,32 @@ import numpy as np
 
 from ifc_aac.building.elements import Element, Role
 from ifc_aac.building.plan import Array
-from ifc_aac.checks.bearings import check_bearings
-from ifc_aac.checks.compression import check_walls
+from ifc_aac.checks.beam_bearings import check_beam_bearings
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.findings import badness, check_of, findings_of, governing
+from ifc_aac.checks.lintel_bearings import check_lintel_bearings
 from ifc_aac.checks.load_path import check_load_path, doubts_of
 from ifc_aac.checks.materials import check_materials
 from ifc_aac.checks.outcome import Cause, Outcome
 from ifc_aac.checks.report import ElementResult, Equilibrium, Lintel, Load, Report, Scene, Support
+from ifc_aac.checks.slab_bearings import check_slab_bearings
 from ifc_aac.checks.thrust import check_thrust
+from ifc_aac.checks.walls import check_walls
 from ifc_aac.loads.accounts import Account, accounts_of
 from ifc_aac.loads.combinations import greatest
 from ifc_aac.loads.components import CHARACTERISTIC, COUNT
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.pack import Pack
 
-RULES = (check_walls, check_bearings, check_materials, check_load_path, check_thrust)
+RULES = (
+    check_walls,
+    check_slab_bearings,
+    check_beam_bearings,
+    check_lintel_bearings,
+    check_materials,
+    check_load_path,
+    check_thrust,
+)
 STRENGTH_RULES = ("wall-compression", "local-bearing")
 _NEED_LOADS = (*STRENGTH_RULES, "eccentricity-limit", "point-load-limit")
 _ROLES: list[Role] = ["non-bearing", "self-bearing", "bearing"]
@@ -182,7 +192,7 @@ def _lintels(context: Context) -> list[Lintel]:
     lintels = []
     for load in context.takedown.lintels:
         opening = load.opening
-        if context.pack_for(opening.wall) and (load.carries_floor or not opening.is_gap):
+        if context.pack_for(opening.wall) and load.needs_lintel:
             seats = [seat for side in (0, 1) if (seat := opening.seat(side)) is not None]
             lintel = opening.lintel.element.guid if opening.lintel else None
             force = float(greatest(context.settings, load.reactions.sum(axis=0)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,8 @@ import numpy as np
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.building.raster import cell_of, divided
 from ifc_aac.checks.context import Context
-from ifc_aac.loads.combinations import Combinations
-from ifc_aac.loads.components import AREA, REDUCIBLE
-from ifc_aac.loads.walls import FORCE, MOMENT, Flow
-from ifc_aac.standards.method import HOLDS, Section
+from ifc_aac.loads.walls import Flow
+from ifc_aac.standards.method import HOLDS
 from ifc_aac.standards.pack import Pack
 from ifc_aac.structure.openings import LONGEST_SEAT, SMALLEST_OPENING, Opening
 
@@ -21,6 +20,7 @@ STRIP = 1.0
 STRIP_STEP = 0.5
 SHARES_OF_HEIGHT = (0.0, 1 / 3, 1 / 2, 2 / 3, 1.0)
 NARROWEST = 0.01
+MOSTLY_INTACT = 0.75
 
 
 class Place(NamedTuple):
@@ -48,7 +48,27 @@ class Sections:
     intact: Array
 
     def column(self, name: str) -> Array:
-        return np.array([getattr(place, name) for place in self.places])
+        return self._columns[name]
+
+    @cached_property
+    def _columns(self) -> dict[str, Array]:
+        return dict(zip(Place._fields, map(np.array, zip(*self.places, strict=True)), strict=True))
+
+    @cached_property
+    def height(self) -> Array:
+        return np.asarray(np.maximum(self.head - self.foot, 0.05))
+
+    @cached_property
+    def share_of_height(self) -> Array:
+        return np.asarray(((self.column("level") - self.foot) / self.height).clip(0, 1))
+
+    @property
+    def thicknesses(self) -> Array:
+        """A niche over most of a section thins it; a narrower one only takes width away."""
+        return self.flow.panel.thickness * np.where(self.intact < MOSTLY_INTACT, self.intact, 1.0)
+
+    def net_widths(self, seats: str) -> Array:
+        return np.asarray(self.widths(seats) * np.where(self.intact < MOSTLY_INTACT, 1.0, self.intact))
 
     def widths(self, seats: str) -> Array:
         gross = self.column("end") - self.column("start")
@@ -162,48 +182,3 @@ def _seat_lost(opening: Opening | None, side: int, pier: float, pack: Pack, cont
     if seat is None:
         return context.seat_range(pack, opening)
     return (0.0, 0.0) if seat > LONGEST_SEAT or seat > pier + 0.02 else (seat, seat)
-
-
-def under_load(
-    sections: Sections, combinations: Combinations, seats: str, wind: Array | float, context: Context
-) -> Section:
-    """Every section in every combination, indexed [combination, section]. `wind` is the moment at full strength."""
-    flow, panel = sections.flow, sections.flow.panel
-    height = np.maximum(sections.head - sections.foot, 0.05)
-    level = (sections.column("level") - sections.foot).clip(0, height)
-    states = sections.states.copy()
-    if context.config.loads.reduce_imposed:
-        area = states[:, FORCE, :, AREA].sum(axis=1) / max(flow.floors, 1)
-        states[:, FORCE, 0, REDUCIBLE] *= context.settings.code.imposed_reduction(area, flow.floors)
-    total, long_term = (
-        np.einsum("sfok,cok->fcs", states, weights) for weights in (combinations.total, combinations.long_term)
-    )
-    # A pinned span loses its top moment on the way down; a free-standing wall keeps it.
-    remaining = np.where(sections.hold == HOLDS.index("free"), 1.0, level / height)
-    force = np.maximum(total[FORCE], 1e-3)
-    # A niche over most of a section thins it; a narrower one only takes width away.
-    is_thinned = sections.intact < 0.75
-    return Section(
-        thickness=panel.thickness * np.where(is_thinned, sections.intact, 1.0),
-        width=sections.widths(seats) * np.where(is_thinned, 1.0, sections.intact),
-        clear_height=height,
-        level=level,
-        hold=sections.hold,
-        force=force,
-        moment=np.abs(total[MOMENT]) * remaining + combinations.wind[:, None] * wind,
-        long_term_force=long_term[FORCE].clip(1e-3, force),
-        long_term_moment=long_term[MOMENT] * remaining,
-        is_pier=sections.column("is_pier"),
-        own_weight_only=flow.is_unloaded,
-        storey_supported=panel.role == "non-bearing",
-    )
-
-
-def wind_moments(sections: Sections, pressure: float, is_top_storey: bool) -> Array:
-    """Of a span fixed at both floors, or pinned under the roof, or free at its top."""
-    height = np.maximum(sections.head - sections.foot, 0.05)
-    x = ((sections.column("level") - sections.foot) / height).clip(0, 1)
-    fixed, propped = x * (1 - x) / 2 - 1 / 12, (1 - x) * (4 * x - 1) / 8
-    shape = np.where(sections.hold == HOLDS.index("free"), (1 - x) ** 2 / 2, propped if is_top_storey else fixed)
-    breadth = sections.column("end") - sections.column("start") + sections.column("openings")
-    return np.asarray(pressure * breadth * height**2 * np.abs(shape))

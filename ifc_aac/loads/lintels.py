@@ -9,7 +9,7 @@ import numpy as np
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.loads.components import COUNT, DEAD, Parcels
 from ifc_aac.loads.walls import FORCE, Flow
-from ifc_aac.structure.members import Link
+from ifc_aac.structure.members import Link, Plate
 from ifc_aac.structure.openings import Opening
 from ifc_aac.structure.panels import Panel
 
@@ -21,7 +21,7 @@ class LintelLoad:
     panel: Panel
     opening: Opening
     reactions: Array  # [left or right, component]
-    carries_floor: bool
+    needs_lintel: bool  # false for a gap between walls that a cast slab bridges, or nothing does
 
 
 def lintel_loads(flow: Flow, own: Array, arriving: dict[Link, Parcels], flows: dict[Panel, Flow]) -> list[LintelLoad]:
@@ -53,7 +53,9 @@ def _lintel_load(
     if not all(opening.has_piers) and any(opening.has_piers):
         # At a corner window the lintel is held at its far end by the wall round the corner.
         total = total * np.array(opening.has_piers)[:, None] * (2 if opening.lintel is None else 1)
-    return LintelLoad(panel, opening, total, bool(floors[:, DEAD].sum() > 0.1))
+    is_cast = all(link.upper.floor_type == "monolithic" for link in arriving if isinstance(link.upper, Plate))
+    needs_lintel = not opening.is_gap or (floors[:, DEAD].sum() > 0.1 and not is_cast)
+    return LintelLoad(panel, opening, total, bool(needs_lintel))
 
 
 def _reactions(opening: Opening, s: Array, widths: Array, loads: Array) -> Array:

@@ -20,6 +20,7 @@ from ifc_aac.read.vocabulary import matches_in
 THINNEST_WALL = 0.06
 THICKEST_SHEET = 0.03  # metal that is thicker than this is a build-up drawn as a solid
 NARROWEST_PLANK = 0.55
+MEAN_FLIGHT_DEPTH = 0.25  # a 150 mm waist with its steps
 _STRUCTURAL_KINDS = SOLID_KINDS | {"stud", "timber", "steel"}
 
 
@@ -140,6 +141,9 @@ def _shape_other(element: Element) -> float:
     else:
         element.prisms = upright_prism(triangles, convex=element.kind == "column")
     volume = volume_of(triangles, element.prisms)
+    if element.kind == "stair" and volume > 0.9 * sum(p.footprint.area * p.depth for p in element.prisms):
+        # The mesh is not closed, so it gave only its bounding prism.
+        volume = sum(prism.footprint.area * min(prism.depth, MEAN_FLIGHT_DEPTH) for prism in element.prisms)
     fill = min(1.0, volume / max(sum(prism.footprint.area * prism.depth for prism in element.prisms), 1e-9))
     element.prisms = [replace(prism, fill=fill) for prism in element.prisms]
     return volume

@@ -9,7 +9,7 @@ import numpy as np
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.standards.method import HOLDS, Bearing, Masonry, Section, Values
 from ifc_aac.standards.pack import Pack
-from ifc_aac.standards.sheet import Sheet
+from ifc_aac.standards.sheet import UNRECORDED, Sheet
 
 KPA_PER_MPA = 1000.0
 
@@ -82,6 +82,10 @@ def eccentricity_limit(pack: Pack, thickness: Values, is_bearing: bool, sheet: S
     return sheet.step("e_lim", "min({k}·{y}, {y} − {c})", np.minimum(share * y, y - edge), "m", "6.5.12")
 
 
+def is_within_tables(pack: Pack, section: Section) -> Values:
+    return np.isfinite(compression(pack, Masonry(strength=1.0, elasticity=750.0), section, UNRECORDED))
+
+
 def compression(pack: Pack, masonry: Masonry, section: Section, sheet: Sheet) -> Values:
     """The capacity by formula 6.1, kN; NaN where the wall is more slender than tables 6.7 and 6.8 reach."""
     h = sheet.step("h", "thickness", section.thickness, "m")
@@ -99,18 +103,18 @@ def compression(pack: Pack, masonry: Masonry, section: Section, sheet: Sheet) ->
     l0 = sheet.step("l0", "{k0}·{H}", k * height, "m", "6.5.7")
     h_c = sheet.step("hc", "{h} − 2·{e0}", np.maximum(h - 2 * e0, 0.0), "m", "6.5.7")
 
-    phis, etas = pack.tables["phi"], pack.tables["eta"]
-    column = phis.between_columns(masonry.elasticity)
-    phi = sheet.step("φ", "at {l0}/{h}", phis.between_rows(l0 / h, column), clause=phis.clause)
-    phi_c = sheet.step(
-        "φc", "at {H}/{hc}", phis.between_rows(height / np.maximum(h_c, 1e-9), column), clause=phis.clause
-    )
-    eta = sheet.step("η", "at {l0}/{h}", etas.between_rows(l0 / h, etas.column()), clause=etas.clause)
-
     # Buckling fades to nothing at a support, so no table is needed there.
     held = np.minimum(3 * z / height, 3 * (1 - z / height))
     t = np.where(section.hold == HOLDS.index("free"), 2 * (1 - z / height), held).clip(0.0, 1.0)
     sheet.step("t", "share of buckling at z", t, clause="6.5.7")
+
+    phis, etas = pack.tables["phi"], pack.tables["eta"]
+    column = phis.between_columns(masonry.elasticity)
+    phi = sheet.step("φ", "at {l0}/{h}", phis.between_rows(l0 / h, column), clause=phis.clause)
+    phi_c = phis.between_rows(height / np.maximum(h_c, 1e-9), column)
+    # Near a support a thin compressed zone may lie past the table's end; it is given no stability at all.
+    phi_c = sheet.step("φc", "at {H}/{hc}", np.where(np.isnan(phi_c) & (t < 0.99), 0.0, phi_c), clause=phis.clause)
+    eta = sheet.step("η", "at {l0}/{h}", etas.between_rows(l0 / h, etas.column()), clause=etas.clause)
     phi_1 = np.where(t > 1e-6, 1 - t * (1 - (phi + phi_c) / 2), 1.0)
     sheet.step("φ1", "1 − {t}·(1 − ({φ} + {φc})/2)", phi_1, clause="formula 6.3")
     creep = pack.factor("creep_eccentricity")

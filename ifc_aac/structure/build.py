@@ -15,6 +15,7 @@ from ifc_aac.building.plan import Index
 from ifc_aac.building.shapes import Prism
 from ifc_aac.config.model import Config
 from ifc_aac.structure.bar_seats import seat_bar
+from ifc_aac.structure.decks import implied_decks
 from ifc_aac.structure.duties import Duties, is_solid_wall
 from ifc_aac.structure.feet import stand_panel, stand_post
 from ifc_aac.structure.finishes import split_covers
@@ -79,6 +80,9 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
         seat_flight(flight, index, ground)
     break_cycles(members)
     attach_loose_members(members, index, ground)
+    if decks := implied_decks(bars, plates, assumptions):
+        members, bearers = [*members, *decks], [*bearers, *decks]
+        index = Index(bearers, (member.outline for member in bearers))
 
     graph = support_graph(members)
     ordered = [member for member in nx.topological_sort(graph) if member is not GROUND]

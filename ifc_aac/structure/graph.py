@@ -139,6 +139,8 @@ def _attach(member: Member, neighbours: list[Member], graph: nx.DiGraph, ground:
         free = [other for other in neighbours if _release(other, member, graph)]
     if not free:
         return False
+    if isinstance(member, Panel) and member.duty == "partition":
+        free = [other for other in free if isinstance(other, Plate) and other.low < member.low + 0.5] or free
     best = min(_preference(other) for other in free)
     pairs = [(other, _meeting_point(member, other)) for other in free if _preference(other) == best]
     links = [

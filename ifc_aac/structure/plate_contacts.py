@@ -18,6 +18,7 @@ from ifc_aac.structure.panels import Panel
 LEAST_SEAT = 0.015
 OVERSAIL = 0.15  # a plate that reaches this far beyond a wall passes over it
 THINNEST_END_BEARER = 0.09
+SHEATHING_ONLY = 0.119  # a roof sheet that overlaps a wall by less does not show a bearing
 
 
 class Tier(IntEnum):
@@ -55,7 +56,7 @@ def contacts_of(plate: Plate, index: Index, trusts_flags: bool) -> list[Contact]
 
 
 def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contact]:
-    if panel.duty in ("infill", "relieved"):
+    if panel.duty in ("infill", "relieved") or (panel.duty == "partition" and not panel.links):
         return
     half, (face0, face1) = panel.thickness / 2, panel.grid.plane.faces
     face0, face1 = min(face0, -half), max(face1, half)
@@ -88,7 +89,15 @@ def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contac
                     depth=seat, side=face, is_end=face != 0,
                 )  # fmt: skip
                 if link.length > 0.04:
-                    yield Contact(_tier_on_panel(link, panel, trusts_flags), link)
+                    tier = _tier_on_panel(link, panel, trusts_flags)
+                    if link.is_end and seat < SHEATHING_ONLY and _is_roof_surface(plate):
+                        link.kind, link.depth = "butt", 0.0
+                    yield Contact(tier, link)
+
+
+def _is_roof_surface(plate: Plate) -> bool:
+    """A pitched roof drawn as one sheet, whose edge says little of how its rafters bear."""
+    return not plate.prism.is_flat and plate.element.core.kind not in SOLID_KINDS
 
 
 def _crosses(local: Shape, s: Array, half: float) -> Array:

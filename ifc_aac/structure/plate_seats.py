@@ -113,7 +113,7 @@ def _span(plate: Plate, contacts: list[Contact], config: Config) -> Array | None
             on_rafters = np.median(np.add(*lines.reach(points, frame.normal))) < 2.0 and spans[1] < spans[0]
             if has_eaves or on_rafters:
                 return directions[1] if on_rafters else directions[0]
-        elif min(spans) < _UNHELD / 2:
+        elif min(spans) <= LONGEST_SPAN:
             return directions[0] if spans[0] < spans[1] - 0.01 else directions[1]
     return None if min(spans) >= _UNHELD else directions[int(spans[1] <= spans[0] + 0.01)]
 

@@ -30,6 +30,9 @@ def restrain(panel: Panel, index: Index) -> None:
     grid, columns = panel.grid, panel.window[1]
     solid = grid.solid[:, columns]
     base = grid.z[np.argmax(solid, axis=0)]
+    # Masonry over a door stands as high as the piers beside it.
+    stands = base < panel.low + 0.5
+    base = np.where(stands, base, np.minimum(base, np.interp(panel.middles, panel.middles[stands], base[stands])))
     crest = grid.crest[columns]
     own_foot, own_top = np.maximum(base, panel.low), np.minimum(crest, panel.high)
     reach = max(map(abs, grid.plane.faces)) + CONTACT

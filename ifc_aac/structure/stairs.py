@@ -16,7 +16,11 @@ END_REACH = 0.4
 
 def seat_flight(flight: Flight, index: Index, ground: Ground) -> None:
     points = flight.element.triangles.reshape(-1, 3)
-    near = [other for other in index.near(flight.outline, END_REACH) if other.element.kind not in ("stair", "finish")]
+    near = [
+        other
+        for other in index.near(flight.outline, END_REACH)
+        if other.element.kind not in ("stair", "finish", "roof")
+    ]
     for level, below in ((flight.low, LARGEST_GAP), (flight.high, HANDRAIL)):
         end = shapely.convex_hull(shapely.multipoints(points[np.abs(points[:, 2] - level) < 0.05, :2]))
         centre = np.array(end.centroid.coords[0])

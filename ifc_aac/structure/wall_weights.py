@@ -9,10 +9,12 @@ import shapely
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import SOLID_KINDS
-from ifc_aac.building.plan import Array, Index, Shape
+from ifc_aac.building.plan import Array, Index, Shape, union
 from ifc_aac.building.raster import centres, coverage
 from ifc_aac.building.shapes import Prism, Run
 from ifc_aac.structure.grids import Grid
+
+LOWEST_NICHE = 0.35  # a lower recess is the seat of a slab or a joist
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +47,9 @@ def wall_weights(grid: Grid, solids: Index, walls: Index) -> WallWeights:
             layers = (element.weight - element.core_weight) * patch.share * own / total
             cells = core + layers
             finish += layers
-            intact = np.where(own > 0.5 * grid.areas, np.where(displaced > 0.05, 1.0, left), intact)
+            niches = [r.outline for r in patch.recesses if np.ptp(r.outline.bounds[1::2]) >= LOWEST_NICHE]
+            is_niche = coverage(union(niches), grid.s, grid.z) > 0.5 * grid.areas if niches else False
+            intact = np.where(is_niche & (own > 0.5 * grid.areas) & (displaced < 0.05), left, intact)
             if element.kind != "finish" and element.core.kind in SOLID_KINDS:
                 faced += own
         weight += cells
