@@ -79,7 +79,9 @@ def union(shapes: Iterable[Shape]) -> Shape:
 
 
 def grown(shape: Shape, distance: float) -> Shape:
-    return shapely.buffer(shape, distance, join_style="mitre", cap_style="square", mitre_limit=2.0)
+    # GEOS divides by zero on collinear edges, and recovers.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return shapely.buffer(shape, distance, join_style="mitre", cap_style="square", mitre_limit=2.0)
 
 
 def without_holes(shape: Shape) -> Shape:

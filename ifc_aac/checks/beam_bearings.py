@@ -40,25 +40,28 @@ def check_beam_bearings(context: Context) -> Iterator[Outcome]:
         }
         links = [link for link, force in forces.items() if force >= LIGHTEST and link.upper.element.kind != "finish"]
         for link in links:
-            yield from _beam(context, panel, link, forces[link], links)
+            yield from _beam(context, panel, link, {other: forces[other] for other in links})
 
 
-def _beam(context: Context, panel: Panel, link: Link, force: float, others: list[Link]) -> Iterator[Outcome]:
+def _beam(context: Context, panel: Panel, link: Link, forces: dict[Link, float]) -> Iterator[Outcome]:
     wall, member = panel.element_at(link.middle, link.level, masonry=True), link.upper.element
     if not (pack := context.pack_for(wall)):
         return
     is_beam, spreader = isinstance(link.upper, Bar), spreader_under(panel, link.middle, link.level)
-    width = max(link.width, NARROWEST)
+    width, force = max(link.width, NARROWEST), forces[link]
     bearing = Bearing(
         width=width,
         depth=min(least_depth(pack, RULE) if link.kind == "butt" else link.depth, panel.thickness),
         wall_thickness=panel.thickness,
-        free_length=_free_length(panel, link, width, others),
+        free_length=_free_length(panel, link, width, list(forces)),
         is_bent=is_beam,
     )
     crushed = crushing(pack, [wall, member], member.title, force, bearing)
     if spreader:
-        crushed = _through(spreader, pack, [wall, member], force, bearing, crushed)
+        reach = width / 2 + spreader.height
+        together = sum(load for other, load in forces.items() if _apart(panel, link, other) <= reach)
+        alone = replace(bearing, free_length=_free_length(panel, link, width, []))
+        crushed = _through(spreader, pack, [wall, member], together, alone, crushed)
     yield crushed
     if not is_beam:
         return
@@ -76,12 +79,12 @@ def _through(
     spreader: Spreader, pack: Pack, elements: list[Element], force: float, bearing: Bearing, bare: Outcome
 ) -> Outcome:
     """The load widens at 45 degrees through a pad or a ring beam. A pad's gain is capped."""
-    gain = min(spreader.height, bearing.free_length, max(spreader.length - bearing.width, 0.0) / 2)
+    gain = min(spreader.height, max(spreader.length - bearing.width, 0.0) / 2)
     wider = replace(
         bearing,
-        width=bearing.width + 2 * gain,
+        width=bearing.width + gain + min(gain, bearing.free_length),
         depth=min(bearing.wall_thickness, bearing.depth + spreader.height),
-        free_length=bearing.free_length - gain,
+        free_length=max(bearing.free_length - gain, 0.0),
     )
     what = f"Through the {'pad' if spreader.is_pad else 'beam'} under it, {elements[1].title}"
     outcome = crushing(pack, elements, what, force, wider)
@@ -105,7 +108,11 @@ def _free_length(panel: Panel, link: Link, width: float, others: list[Link]) -> 
     first, last = next(span for span in spans(panel.solid[row]) if span[0] <= column < span[1])
     clear = [s - panel.s[first] - width / 2, panel.s[last] - s - width / 2]
     for other in others:
-        if other is not link and abs(other.level - link.level) < 0.3 and other.side * link.side >= 0:
-            distance = abs(float((other.start - link.start) @ panel.frame.direction))
-            clear.append((distance - (width + other.width) / 2) / 2)
+        if other is not link and other.side * link.side >= 0:
+            clear.append((_apart(panel, link, other) - (width + other.width) / 2) / 2)
     return max(0.0, float(min(clear)))
+
+
+def _apart(panel: Panel, link: Link, other: Link) -> float:
+    is_level = abs(other.level - link.level) < 0.3
+    return abs(float((other.start - link.start) @ panel.frame.direction)) if is_level else float("inf")

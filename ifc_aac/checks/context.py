@@ -49,13 +49,15 @@ class Context:
         """Whether the wind reaches it: flagged so, or with a face that no floor or roof lies over."""
         if panel.high <= self.structure.ground.level(panel) + 0.5:
             return False
+        if panel.is_facing:
+            origin = "each is a thin leaf close to a thicker wall; the ties are not checked"
+            self.assumptions.note("Facing leaves", "tied to the wall behind", origin, guid=panel.element.guid)
+            return False
         if panel.element.external or (panel.element.external is False and self._tells_outer_walls):
             return bool(panel.element.external)
         faces = panel.grid.plane.faces
         points = np.array([panel.frame.along(panel.middles, n) for n in (faces[0] - 0.5, faces[1] + 0.5)])
-        near = [
-            plate for plate in self._floors.near(panel.outline, 1.0) if plate.element.building == panel.element.building
-        ]
+        near = self._floors.near(panel.outline, 1.0)
         over = union(without_holes(p.outline) for p in near if p.high > (panel.low + panel.high) / 2)
         under = union(without_holes(p.outline) for p in near if panel.low - 1.0 < p.high < panel.low + 1.0)
         under = grown(grown(under, STAIR_WELL / 2), -STAIR_WELL / 2)

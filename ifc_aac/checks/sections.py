@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress, product
 from typing import NamedTuple
 
 import numpy as np
 
 from ifc_aac.building.plan import Array, spans
-from ifc_aac.building.raster import cell_of, divided
+from ifc_aac.building.raster import cell_of, centres, divided
 from ifc_aac.checks.context import Context
 from ifc_aac.loads.walls import Flow
 from ifc_aac.standards.method import HOLDS
@@ -81,57 +82,46 @@ class Sections:
 
 
 def sections_of(flow: Flow, pack: Pack, context: Context) -> Sections | None:
-    panel, restraint = flow.panel, flow.panel.restraint
-    places = [place for row, level in _levels(flow) for place in _places(flow, row, level, pack, context)]
-    if not places:
+    parts = [part for row, level in _levels(flow) if (part := _cut(flow, row, level, pack, context))]
+    if not parts:
         return None
-    start, end, level, rows = (
-        np.array([getattr(p, name) for p in places]) for name in ("start", "end", "level", "row")
-    )
+    places = [place for part in parts for place in part.places]
+    arrays = ("shares", "states", "foot", "head", "hold", "intact")
+    return Sections(flow, places, *(np.concatenate([getattr(part, name) for part in parts]) for name in arrays))
+
+
+def _cut(flow: Flow, row: int, level: float, pack: Pack, context: Context) -> Sections | None:
+    """The sections at one level. Each takes the longest stretch and the weakest hold among its columns."""
+    panel, places = flow.panel, _places(flow, row, level, pack, context)
+    start, end = np.array([(place.start, place.end) for place in places]).reshape(-1, 2).T
     lengths = (np.minimum(panel.s[1:], end[:, None]) - np.maximum(panel.s[:-1], start[:, None])).clip(min=0)
-    inside = lengths > 0.02 * (end - start)[:, None] / len(panel.middles)
-    foot, head = (
-        np.where(inside, restraint.foot, np.inf).min(axis=1),
-        np.where(inside, restraint.head, -np.inf).max(axis=1),
-    )
-    is_masonry = (lengths * panel.is_masonry[rows]).sum(axis=1) > 0.5 * (end - start)
-    kept = is_masonry & (level > foot - 0.02) & (level < head + 0.02)
+    stretch, inside = panel.restraint.at(level), lengths > 0.002
+    foot = np.where(inside, stretch.foot, np.inf).min(axis=1)
+    head = np.where(inside, stretch.head, -np.inf).max(axis=1)
+    hold = np.where(inside, stretch.hold, len(HOLDS)).min(axis=1)
+    kept = (lengths @ panel.is_masonry[row] > 0.5 * (end - start)) & (level > foot - 0.02) & (level < head + 0.02)
     if not kept.any():
         return None
-    places = [place for place, keep in zip(places, kept, strict=True) if keep]
-    shares = (lengths / panel.widths)[kept]
-    cuts = {(place.row, place.level) for place in places}
-    by_cut = {cut: flow.state_at(*cut).reshape(len(panel.middles), -1) for cut in cuts}
-    states = np.array([share @ by_cut[place.row, place.level] for share, place in zip(shares, places, strict=True)])
-    hold = np.where(inside, restraint.hold, len(HOLDS)).min(axis=1)
-    intact = (lengths * panel.intact[rows]).sum(axis=1) / (end - start)
+    shares, intact = lengths[kept] / panel.widths, lengths @ panel.intact[row] / (end - start)
+    states = np.tensordot(shares, flow.state_at(row, level), 1)
     return Sections(
-        flow,
-        places,
-        shares,
-        states.reshape(len(places), *flow.tops.shape[2:]),
-        foot[kept],
-        head[kept],
-        hold[kept],
-        intact[kept],
+        flow, list(compress(places, kept)), shares, states, foot[kept], head[kept], hold[kept], intact[kept]
     )
 
 
 def _levels(flow: Flow) -> list[tuple[int, float]]:
-    """Thirds of the clear height, and both sides of every sill, head and ring beam."""
-    panel, restraint = flow.panel, flow.panel.restraint
-    heights = np.stack([restraint.foot, restraint.head], axis=1).round(3)
-    kinds, counts = np.unique(heights, axis=0, return_counts=True)
-    chosen = {
-        *np.argsort(-counts, kind="stable")[:3].tolist(),
-        int(np.argmax(np.diff(kinds))),
-        int(np.argmin(np.diff(kinds))),
-    }
-    cuts = set()
-    for foot, head in kinds[sorted(chosen)]:
-        for share in SHARES_OF_HEIGHT:
-            level = float(np.clip(foot + share * (head - foot), panel.low, panel.high))
-            cuts.add((int(cell_of(panel.z, level + (0.003 if share == 0 else -0.003))), level))
+    """Thirds of each clear height, and both sides of every sill, head and ring beam."""
+    panel, cuts = flow.panel, set()
+    stretches: set[tuple[float, float]] = set()
+    for level in centres(divided(panel.low, panel.high, 0.6)):
+        heights = np.stack(panel.restraint.at(level)[:2], axis=1).round(3)
+        kinds, counts = np.unique(heights[heights[:, 1] >= level], axis=0, return_counts=True)
+        if len(kinds):
+            chosen = [counts.argmax(), np.diff(kinds).argmax(), np.diff(kinds).argmin()]
+            stretches |= {(foot, head) for foot, head in kinds[chosen].tolist()}
+    for (foot, head), share in product(stretches or {(panel.low, panel.high)}, SHARES_OF_HEIGHT):
+        level = float(np.clip(foot + share * (head - foot), panel.low, panel.high))
+        cuts.add((int(cell_of(panel.z, level + (0.003 if share == 0 else -0.003))), level))
     framed = np.any([panel.is_inlay, *(opening.cells for opening in flow.openings)], axis=0)
     for row in np.flatnonzero((framed[1:] != framed[:-1]).any(axis=1)).tolist():
         cuts |= {(row, float(panel.z[row + 1])), (row + 1, float(panel.z[row + 1]))}
@@ -140,7 +130,7 @@ def _levels(flow: Flow) -> list[tuple[int, float]]:
 
 def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) -> list[Place]:
     panel, places = flow.panel, []
-    height = max(float(np.median(panel.restraint.head - panel.restraint.foot)), STRIP)
+    height = max(panel.clear_height, STRIP)
     for first, last in spans(flow.live[row]):
         start, end = float(panel.s[first]), float(panel.s[last])
         beside = [

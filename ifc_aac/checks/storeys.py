@@ -43,7 +43,7 @@ def _block(panels: list[Panel], members: set[Member], context: Context) -> Block
         member.low for member in members if isinstance(member, Plate) and member.is_floor and member.prism.is_flat
     )
     # A storey under a pitched roof counts, unless its walls are mere knee walls.
-    eaves = [float(np.min(panel.restraint.head)) for panel in panels if panel.role == "bearing"]
+    eaves = [float(np.min(panel.storey.head)) for panel in panels if panel.role == "bearing"]
     count, floor = 0, ground
     for level in sorted(
         [*ceilings, *([float(np.median([e for e in eaves if e > max(ceilings, default=ground)] or [ground]))])]

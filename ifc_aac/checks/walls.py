@@ -40,7 +40,7 @@ def _pier_width(wall: Wall) -> Iterator[Outcome]:
     pack, rule, sections = wall.pack, "pier-min-width", wall.sections
     least = pack.rules[rule].limits.get(wall.panel.role)
     is_tall = sections.head - sections.foot >= LOWEST_PIER
-    is_alone = sections.column("is_pier") & is_tall & (sections.column("bonded") == 0)
+    is_alone = sections.column("is_pier") & is_tall & (not wall.panel.is_bonded)
     piers = np.flatnonzero(wall.mine & (sections.column("beside_opening") | is_alone))
     if least is None or not len(piers):
         return

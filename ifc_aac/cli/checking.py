@@ -75,6 +75,12 @@ def _check_one(model: Path, folder: Path, request: Request) -> int:
     except IfcAacError as error:
         show_error(error)
         return UNUSABLE
+    except Exception as error:
+        # A crash must not look like exit code 1, nor stop the other models.
+        if os.environ.get("IFC_AAC_DEBUG"):
+            raise
+        show_error(f"{model}: internal error, {type(error).__name__}: {error}; set IFC_AAC_DEBUG=1 for the trace")
+        return UNUSABLE
     is_passed = passes(report, request.fail_on)
     show_report(report, written, is_passed)
     return PASSED if is_passed else STOPPED

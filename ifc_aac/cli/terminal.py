@@ -50,7 +50,7 @@ class ProgressBar(Progress):
         self._bar.advance(self._task)
 
 
-def show_error(error: IfcAacError) -> None:
+def show_error(error: IfcAacError | str) -> None:
     click.echo("ifc-aac: " + "\n".join(plain(line) for line in str(error).split("\n")), err=True)
 
 

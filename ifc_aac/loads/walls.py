@@ -82,7 +82,7 @@ def flow_through(panel: Panel, own: Array, arriving: dict[Link, Parcels], least_
     own = _on_live_cells(panel, live, own)
     flow = Flow(panel, openings_of(panel), live, tops, bottoms, np.zeros((rows, columns, COUNT)), exits)
     is_opening = np.any([np.zeros_like(live), *(opening.cells for opening in flow.openings)], axis=0)
-    height = float(np.median(panel.restraint.head - panel.restraint.foot))
+    height = max(panel.clear_height, 1.0)
     state: Array = np.zeros((columns, 2, 3, COUNT))
     active: list[_Cone] = []
     for row in reversed(range(rows)):
@@ -220,7 +220,7 @@ def leaving(flow: Flow) -> dict[Link, Parcels]:
         points = panel.points[columns] if link.cells is not None else np.tile(link.middle, (len(rows), 1))
         moments = None
         if link.kind == "joint":
-            runs_on = panel.restraint.foot[columns] < link.level - 0.5
+            runs_on = panel.restraint.at(panel.low + 0.05).foot[columns] < link.level - 0.5
             moments = flow.bottoms[rows, columns, MOMENT].sum(axis=1) * runs_on[:, None]
         if len(rows):
             parcels[link] = Parcels(points, panel.widths[columns], flow.outflow[rows, columns], moments)

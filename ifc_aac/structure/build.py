@@ -10,7 +10,7 @@ import networkx as nx
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Building, Element
-from ifc_aac.building.materials import COVERING_KINDS
+from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS
 from ifc_aac.building.plan import Index
 from ifc_aac.building.shapes import Prism
 from ifc_aac.config.model import Config
@@ -26,7 +26,7 @@ from ifc_aac.structure.members import Bar, Flight, Link, Member, Plate, Post, So
 from ifc_aac.structure.panels import Panel, panels_of
 from ifc_aac.structure.planes import Plane, build_in, joined_planes
 from ifc_aac.structure.plate_seats import seat_plates
-from ifc_aac.structure.restraints import restrain
+from ifc_aac.structure.restraints import restrain, unrestrained
 from ifc_aac.structure.stairs import seat_flight
 from ifc_aac.structure.wall_weights import wall_weights
 
@@ -92,7 +92,10 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
             if link.lower:
                 carried[link.lower].append(link)
         if isinstance(member, Panel):
-            restrain(member, index)
+            if member.duty != "lining" and any(element.core.kind in MASONRY_KINDS for element in member.elements):
+                restrain(member, index)
+            else:
+                member.restraint = unrestrained(member)
             _assign_role(member, carried[member], config)
     return Structure(building, ordered, graph, index, ground, carried, weights)
 

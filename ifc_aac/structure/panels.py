@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,13 +18,32 @@ from ifc_aac.structure.members import Member
 from ifc_aac.structure.wall_weights import WallWeights
 
 
-@dataclass(frozen=True, eq=False)
-class Restraint:
+class Stretch(NamedTuple):
     """For each column: the levels between which it stands free, and how its top is held."""
 
     foot: Array
     head: Array
     hold: Array  # an index into HOLDS
+
+
+@dataclass(frozen=True, eq=False)
+class Restraint:
+    """The floors, roofs and beams that hold a panel. Their levels are [holder, column], and NaN where one does not."""
+
+    base: Array
+    crest: Array
+    bottoms: Array
+    tops: Array
+    kinds: Array
+
+    def at(self, level: Array | float) -> Stretch:
+        """The stretch of wall that a level lies in. Within the depth of a floor, it is the stretch below."""
+        foot = np.maximum(self.base, np.where(self.tops <= level + 0.02, self.tops, -np.inf).max(0, initial=-np.inf))
+        is_above = (self.tops > level + 0.02) & (self.bottoms > foot + 0.05)
+        head = np.where(is_above, self.bottoms, np.inf).min(axis=0, initial=np.inf)
+        hold = np.where(is_above & (self.bottoms < head + 0.4), self.kinds[:, None], 0).max(axis=0, initial=0)
+        head = np.minimum(head, self.crest)
+        return Stretch(np.minimum(foot, head - 0.05), head, hold)
 
 
 @dataclass(frozen=True)
@@ -48,6 +68,8 @@ class Panel(Member):
     role: Role = "non-bearing"
     restraint: Restraint = field(init=False)
     returns: list[Return] = field(default_factory=list)
+    is_bonded: bool = False  # it touches another solid wall, so it is no lone pier
+    is_facing: bool = False  # a thin leaf, taken to be tied to a wall close behind it
 
     @property
     def frame(self) -> Frame:
@@ -80,6 +102,17 @@ class Panel(Member):
     @cached_property
     def points(self) -> Array:
         return self.grid.points[self.window[1]]
+
+    @cached_property
+    def storey(self) -> Stretch:
+        """The stretch at each column's middle height."""
+        return self.restraint.at((self.low + np.minimum(self.restraint.crest, self.high)) / 2)
+
+    @cached_property
+    def clear_height(self) -> float:
+        order = np.argsort(self.storey.head - self.storey.foot)
+        middle = order[np.searchsorted(self.widths[order].cumsum(), self.widths.sum() / 2)]
+        return round(float(self.storey.head[middle] - self.storey.foot[middle]), 4)
 
     @cached_property
     def owner(self) -> Array:

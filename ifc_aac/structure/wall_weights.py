@@ -9,12 +9,12 @@ import shapely
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import SOLID_KINDS
-from ifc_aac.building.plan import Array, Index, Shape, union
+from ifc_aac.building.plan import Array, Index, Shape, spans
 from ifc_aac.building.raster import centres, coverage
 from ifc_aac.building.shapes import Prism, Run
 from ifc_aac.structure.grids import Grid
 
-LOWEST_NICHE = 0.35  # a lower recess is the seat of a slab or a joist
+LOWEST_NICHE = 0.35  # a lower recess is a seat for a slab or a joist, or the rebate over a window
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,14 +47,22 @@ def wall_weights(grid: Grid, solids: Index, walls: Index) -> WallWeights:
             layers = (element.weight - element.core_weight) * patch.share * own / total
             cells = core + layers
             finish += layers
-            niches = [r.outline for r in patch.recesses if np.ptp(r.outline.bounds[1::2]) >= LOWEST_NICHE]
-            is_niche = coverage(union(niches), grid.s, grid.z) > 0.5 * grid.areas if niches else False
-            intact = np.where(is_niche & (own > 0.5 * grid.areas) & (displaced < 0.05), left, intact)
+            is_niche = _tall(grid, (hollow > 0) & (left < 0.98) & (own > 0.5 * grid.areas) & (displaced < 0.05))
+            intact = np.where(is_niche, left, intact)
             if element.kind != "finish" and element.core.kind in SOLID_KINDS:
                 faced += own
         weight += cells
         by_element[element] = by_element.get(element, 0.0) + float(cells.sum())
     return WallWeights(_into_solid(grid, weight), faced * grid.solid, finish * grid.solid, intact, by_element)
+
+
+def _tall(grid: Grid, cells: Array) -> Array:
+    """The cells that belong to an upright stretch of at least LOWEST_NICHE."""
+    tall = np.zeros_like(cells)
+    for column in np.flatnonzero(cells.any(axis=0)):
+        for first, last in spans(cells[:, column]):
+            tall[first:last, column] = grid.z[last] - grid.z[first] >= LOWEST_NICHE
+    return tall
 
 
 def _band(grid: Grid, footprint: Shape) -> Array:
@@ -111,7 +119,7 @@ def _into_solid(grid: Grid, weight: Array) -> Array:
     """Moves the weight of slivers, in cells that count as void, to the nearest solid cell."""
     moved = weight * grid.solid
     rows, columns = np.nonzero(grid.solid)
-    for row, column in zip(*np.nonzero((weight > 0) & ~grid.solid), strict=True):
+    for row, column in zip(*np.nonzero((weight > 1e-12) & ~grid.solid), strict=True):
         nearest = np.argmin(np.abs(rows - row) + 1.5 * np.abs(columns - column))
         moved[rows[nearest], columns[nearest]] += weight[row, column]
     return np.asarray(moved)
