@@ -90,7 +90,7 @@ def _judged(wall: Wall, place: str, among: Array, best: tuple[Section, Array], w
         outcome.cause = NO_LINTELS
     elif outcome.status != "pass":
         needed = _least_class(wall, among)
-        stronger = f"Blocks of B{needed:g} would pass. Otherwise" if needed else "No class of block is enough:"
+        stronger = f"Blocks of B{needed:g} would pass. Otherwise" if needed else "No usual class of block is enough:"
         wider = "widen the pier, " if wall.sections.places[index[1]].is_pier else ""
         outcome.remedy = f"{stronger} {wider}thicken the wall or lighten what it carries."
     return outcome

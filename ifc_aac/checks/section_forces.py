@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ifc_aac.building.plan import Array
+from ifc_aac.building.plan import Array, spans
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.sections import Sections
 from ifc_aac.loads.combinations import Combinations
 from ifc_aac.loads.components import AREA, REDUCIBLE
-from ifc_aac.loads.walls import ABOVE, FORCE, MOMENT
+from ifc_aac.loads.walls import ABOVE, FORCE, MOMENT, Flow
 from ifc_aac.standards.method import HOLDS, Section
+from ifc_aac.structure.openings import SMALLEST_OPENING
 
 LEAST_FORCE = 1e-3  # kN, so that an unloaded section has an eccentricity
 
@@ -49,5 +50,19 @@ def wind_moments(sections: Sections, pressure: float, *, is_top_storey: bool) ->
     x = sections.share_of_height
     fixed, propped = x * (1 - x) / 2 - 1 / 12, (1 - x) * (4 * x - 1) / 8
     shape = np.where(sections.hold == HOLDS.index("free"), (1 - x) ** 2 / 2, propped if is_top_storey else fixed)
-    breadth = sections.column("end") - sections.column("start") + sections.column("openings")
-    return np.asarray(pressure * breadth * sections.height**2 * np.abs(shape))
+    return np.asarray(pressure * (sections.shares @ _breadths(sections.flow)) * sections.height**2 * np.abs(shape))
+
+
+def _breadths(flow: Flow) -> Array:
+    """The width of wind that each column takes. The piers take that of the openings and the masonry in line."""
+    panel = flow.panel
+    tall = [opening.cells for opening in flow.openings if opening.head - opening.sill >= SMALLEST_OPENING]
+    is_open = np.any([np.zeros_like(panel.solid), *tall], axis=(0, 1))
+    breadths, piers = panel.widths * ~is_open, spans(~is_open)
+    for first, last in spans(is_open):
+        beside = [pier for pier in piers if first == pier[1] or last == pier[0]]
+        for start, end in beside:
+            edge = panel.s[first if first == end else last]
+            lengths = (panel.widths * (np.abs(panel.middles - edge) <= panel.clear_height + 0.1))[start:end]
+            breadths[start:end] += (panel.s[last] - panel.s[first]) / len(beside) * lengths / lengths.sum()
+    return np.asarray(breadths if piers else panel.widths)

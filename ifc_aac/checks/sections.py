@@ -33,7 +33,6 @@ class Place(NamedTuple):
     bonded: float  # width added by cross walls
     least_seats: float  # width lost to lintels
     most_seats: float
-    openings: float  # half of those beside it, whose wind it takes
     beside_opening: bool
 
 
@@ -138,7 +137,6 @@ def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) ->
             for column in (first - 1, last)
         ]
         seats = np.array([_seat_lost(o, 1 - side, end - start, pack, context) for side, o in enumerate(beside)])
-        halves = [opening.span / 2 if opening else 0.0 for opening in beside]
         is_tall = [opening is not None and opening.head - opening.sill >= SMALLEST_OPENING for opening in beside]
         bonded = [
             max(
@@ -149,16 +147,14 @@ def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) ->
         ]
         if end - start <= height:
             is_pier = any(is_tall) or (first == 0 and last == len(panel.middles) and not all(bonded))
-            places.append(
-                Place(row, level, start, end, is_pier, sum(bonded), *seats.sum(axis=0), sum(halves), any(is_tall))
-            )
+            places.append(Place(row, level, start, end, is_pier, sum(bonded), *seats.sum(axis=0), any(is_tall)))
             if any(is_tall) or end - start < 1.5 * STRIP:
                 continue
         for side, (left, right) in enumerate(((start, start + height), (end - height, end))):
             if beside[side] and end - start > height:
-                places.append(Place(row, level, left, right, False, 0.0, *seats[side], halves[side], False))
+                places.append(Place(row, level, left, right, False, 0.0, *seats[side], False))
         places += [
-            Place(row, level, s, s + STRIP, False, 0.0, 0.0, 0.0, 0.0, False)
+            Place(row, level, s, s + STRIP, False, 0.0, 0.0, 0.0, False)
             for s in divided(start, end - STRIP, STRIP_STEP)
         ]
     return places

@@ -60,7 +60,7 @@ class Wall:
     @cached_property
     def parts(self) -> dict[str, Array]:
         """The sections of each pier, and of the blank wall, by a name that says where it is."""
-        origin = min(p.shape.bounds[0] for p in self.panel.grid.plane.patches if p.element is self.element)
+        runs = [patch.run for patch in self.panel.grid.plane.patches if patch.element is self.element and patch.run]
         base = min(run.low for run in self.element.runs)
         storey = f", from {self.panel.low - base:.2f} m up" if self.panel.low > base + 0.1 else ""
         stretches: list[list[float]] = []
@@ -72,7 +72,10 @@ class Wall:
         is_pier, start = self.sections.column("beside_opening"), self.sections.column("start")
         parts = {f"blank wall{storey}": ~is_pier}
         for left, right in stretches:
-            name = f"pier at {max(left - origin, 0):.2f} to {right - origin:.2f} m{storey}"
+            ends = runs[0].frame.local(self.panel.frame.along(np.array([left, right])))[:, 0]
+            first, last = np.sort(ends - runs[0].elevation.bounds[0]).round(4) + 0.0
+            leg = f" of leg {self.element.runs.index(runs[0]) + 1}" if len(self.element.runs) > 1 else ""
+            name = f"pier at {first:.2f} to {last:.2f} m{leg}{storey}"
             parts[name] = is_pier & (start >= left) & (start < right)
         return {name: among & self.mine for name, among in parts.items() if (among & self.mine).any()}
 

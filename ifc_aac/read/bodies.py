@@ -81,7 +81,7 @@ class Bodies:
     def _shape_wall(self, element: Element, shares: list[_Share]) -> float:
         cores = [share for share in shares if share.material == element.core]
         pieces = list(dict.fromkeys(share.piece for share in cores))
-        runs, volume = wall_runs(np.concatenate([piece.triangles for piece in pieces]))
+        runs, volume = wall_runs(np.concatenate([piece.triangles for piece in pieces]), pieces[0].across)
         held = sum(share.share for share in shares if share.piece in pieces)
         if len(pieces[0].build_up.plies) > 1 and len(pieces) == 1:
             before, core = _thickest_leaf(cores, held)

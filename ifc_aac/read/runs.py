@@ -15,8 +15,11 @@ FULL_FACE = 0.3  # of the elevation: a smaller parallel face is a niche or a pro
 LEAST_RECESS = 0.02
 
 
-def wall_runs(triangles: Array) -> tuple[list[Run], float]:
-    """The runs, whose thickness is that of the whole body, and the body's volume."""
+def wall_runs(triangles: Array, across: Array) -> tuple[list[Run], float]:
+    """The runs, whose thickness is that of the whole body, and the body's volume.
+
+    `across` is the y axis of the wall's placement, so that a straight run is measured from the wall's own start.
+    """
     vectors = area_vectors(triangles) * (-1.0 if signed_volume(triangles) < 0 else 1.0)
     footprint = shadow(triangles[:, :, :2])
     if footprint.is_empty:
@@ -24,6 +27,7 @@ def wall_runs(triangles: Array) -> tuple[list[Run], float]:
     if footprint.area < 1e-5:
         return [], 0.0
     frame = _main_face(triangles, vectors)
+    frame = frame.turned().turned() if frame.normal @ across < -1e-6 else frame
     pieces = [] if _is_straight(frame, footprint) else strips(footprint)
     if len(pieces) > 1:
         found = [_bent_run(triangles, vectors, piece_frame, piece) for piece_frame, piece in pieces]

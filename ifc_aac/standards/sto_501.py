@@ -24,7 +24,8 @@ def masonry_mass(pack: Pack, grade: Grade) -> float | None:
 
 
 def strength_classes(pack: Pack) -> list[float]:
-    return pack.tables["strength_on_glue"].rows
+    """Those that a remedy may name."""
+    return [row for row in pack.tables["strength_on_glue"].rows if row <= pack.factor("strongest_advised")]
 
 
 def masonry(pack: Pack, grade: Grade, sheet: Sheet) -> Masonry | None:

@@ -51,14 +51,16 @@ class Grid:
 
 
 def grid_of(plane: Plane, floors: Index, cross_walls: Index) -> Grid:
-    fills, heads = _bridges(plane, cross_walls)
+    plates = _floors_at(plane, floors)
+    fills, heads = _bridges(plane, cross_walls, plates)
     shape = _without_pockets(union([plane.shape, *fills]))
-    levels = _floor_levels(plane, floors)
+    levels = _floor_levels(plane, plates)
+    faces = [level for plate in plates for level in (plate.low, plate.high)]
     corners = shapely.get_coordinates([shape, *heads, *(patch.shape for patch in plane.patches)])
     niches = shapely.get_coordinates([recess.outline for patch in plane.patches for recess in patch.recesses])
     corners = np.vstack([corners, niches.clip(corners.min(axis=0), corners.max(axis=0))])
     s = refined(corners[:, 0], COLUMN_STEP)
-    z = refined(np.append(corners[:, 1], levels), ROW_STEP)
+    z = refined(np.append(corners[:, 1], np.clip(faces, corners[:, 1].min(), corners[:, 1].max())), ROW_STEP)
     areas = np.outer(np.diff(z), np.diff(s))
     cover = [coverage(patch.shape, s, z) for patch in plane.patches]
     filled = coverage(shape, s, z) / areas
@@ -103,7 +105,7 @@ def _without_pockets(shape: Shape) -> Shape:
     )
 
 
-def _bridges(plane: Plane, cross_walls: Index) -> tuple[list[Shape], list[Shape]]:
+def _bridges(plane: Plane, cross_walls: Index, plates: list[Plate]) -> tuple[list[Shape], list[Shape]]:
     """The gaps in a plane that a cross wall fills, and a thin head over each other gap that reaches the top."""
     fills: list[Shape] = []
     heads: list[Shape] = []
@@ -126,7 +128,10 @@ def _bridges(plane: Plane, cross_walls: Index) -> tuple[list[Shape], list[Shape]
             if crossing and right - left < 0.8:
                 fills.append(shapely.box(left, max(crossing[0].low, plane.shape.bounds[1]), right, top))
             elif right - left > 0.5 and _is_doorway(plane, left, right, top):
-                heads.append(shapely.box(left, top - HEAD_DEPTH, right, top))
+                soffits = [
+                    p.low for p in plates if top - 0.5 < p.low < top and p.outline.distance(gap) < plane.thickness
+                ]
+                heads.append(shapely.box(left, min([top, *soffits]) - HEAD_DEPTH, right, top))
     return fills, heads
 
 
@@ -136,17 +141,22 @@ def _is_doorway(plane: Plane, left: float, right: float, top: float) -> bool:
     return not plane.shape.intersects(above_and_below)
 
 
-def _floor_levels(plane: Plane, floors: Index) -> list[float]:
+def _floors_at(plane: Plane, floors: Index) -> list[Plate]:
+    """The level floors that the plane meets, from the top down."""
+    _, low, _, high = plane.shape.bounds
+    reach = max(map(abs, plane.faces)) - plane.thickness / 2 + CONTACT
+    plates: list[Plate] = floors.near(plane.outline, reach) if plane.duty != "lining" else []
+    met = [plate for plate in plates if plate.prism.is_flat and plate.high > low and plate.low < high]
+    return sorted(met, key=lambda plate: -plate.high)
+
+
+def _floor_levels(plane: Plane, plates: list[Plate]) -> list[float]:
     """The top of each floor that the plane runs on past."""
     _, low, _, high = plane.shape.bounds
-    if plane.duty == "lining":
-        return []
-    reach = max(map(abs, plane.faces)) - plane.thickness / 2 + CONTACT
-    plates: list[Plate] = floors.near(plane.outline, reach)
     levels: list[float] = []
-    for plate in sorted(plates, key=lambda plate: -plate.high):
+    for plate in plates:
         is_apart = not levels or levels[-1] - plate.high > 2 * LOWEST_PANEL
-        if plate.prism.is_flat and low + 0.05 < plate.low and plate.high < high - LOWEST_PANEL and is_apart:
+        if low + 0.05 < plate.low and plate.high < high - LOWEST_PANEL and is_apart:
             levels.append(plate.high)
     return levels
 

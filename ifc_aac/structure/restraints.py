@@ -46,10 +46,14 @@ def restrain(panel: Panel, index: Index) -> None:
     near = index.near(panel.outline, reach + SIDEWAYS_SPAN)
     walls = [other for other in near if isinstance(other, Panel) and _stands_beside(panel, other)]
     panel.returns = [found for other in walls for found in _returns(panel, other)]
-    panel.is_bonded = any(other.outline.distance(panel.outline) <= CONTACT for other in walls)
     panel.is_facing = _is_facing(panel, [other for other in near if isinstance(other, Panel)])
     reach += 2 * WIDEST_CAVITY if panel.is_facing else 0.0
-    holds = [hold for other in near if isinstance(other, Plate | Bar) and (hold := _hold(panel, other, reach))]
+    bonded = [other.outline for other in walls if other.outline.distance(panel.outline) <= CONTACT]
+    to_corner = shapely.distance(shapely.points(panel.points), shapely.GeometryCollection(bonded))
+    # Between a floor's edge and a cross wall, it spans as it does between two edges.
+    spans = np.fmax(SIDEWAYS_SPAN, 2 * SIDEWAYS_SPAN - to_corner)
+    panel.is_bonded = bool(bonded)
+    holds = [hold for other in near if isinstance(other, Plate | Bar) and (hold := _hold(panel, other, reach, spans))]
     bottoms, tops = (np.array([getattr(h, name) for h in holds]).reshape(-1, len(base)) for name in ("bottom", "top"))
     is_near = bottoms <= crest + HOLD_REACH
     # One beam does not brace a wall at mid-height as a floor does.
@@ -76,7 +80,7 @@ def _is_facing(panel: Panel, walls: list[Panel]) -> bool:
     return bool(backed @ panel.widths > 0.5 * panel.widths.sum())
 
 
-def _hold(panel: Panel, other: Plate | Bar, reach: float) -> _Hold | None:
+def _hold(panel: Panel, other: Plate | Bar, reach: float, spans: Array) -> _Hold | None:
     grid = panel.grid
     if other.high < grid.z[0] - 0.1 or other.low > grid.z[-1] + HOLD_REACH or other.element.kind == "finish":
         return None
@@ -91,7 +95,9 @@ def _hold(panel: Panel, other: Plate | Bar, reach: float) -> _Hold | None:
     common = shapely.intersection(other.outline, band)
     if common.area < 1e-4:
         return None
-    is_near = shapely.dwithin(common, shapely.points(panel.points), SIDEWAYS_SPAN)
+    is_near = shapely.dwithin(
+        common, shapely.points(panel.points), spans if isinstance(other, Plate) else SIDEWAYS_SPAN
+    )
     points = panel.points
     if not other.prism.is_flat:
         points = shapely.get_coordinates(shapely.shortest_line(common, shapely.points(points)))[::2]

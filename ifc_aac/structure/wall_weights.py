@@ -94,13 +94,14 @@ def _shared_with_other_walls(grid: Grid, walls: Index) -> Array:
     """Half of what the plane has in common with a wall that crosses it or lies inside it."""
     shared = np.zeros_like(grid.areas)
     own = [patch.run for patch in grid.plane.patches if patch.run is not None]
+    same_bodies = {run for patch in grid.plane.patches for run in patch.element.runs}
     if grid.plane.duty == "lining":
         return shared
     for run in own:
         others: list[Run] = walls.near(run.outline)
         for other in others:
             low, high = max(run.low, other.low), min(run.high, other.high)
-            if high - low < 0.01 or any(other is mine for mine in own):
+            if high - low < 0.01 or other in same_bodies:
                 continue
             common = shapely.intersection_all([run.outline, other.outline, other.footprint])
             if common.area > 1e-4:

@@ -1,0 +1,25 @@
+"""The grid arithmetic against shapely, which does the same by clipping."""
+
+import numpy as np
+import shapely
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from ifc_aac.building.raster import coverage, spread
+
+coordinates = st.integers(-10, 50).map(lambda tenths: tenths / 10)
+
+
+@settings(max_examples=60)
+@given(st.lists(st.tuples(coordinates, coordinates), min_size=3, max_size=8))
+def test_coverage(points):
+    shape = shapely.MultiPoint(points).convex_hull.difference(shapely.box(1.1, 1.2, 1.7, 2.5))
+    xs, ys = np.array([0, 0.5, 2, 4.0]), np.array([0, 1, 1.3, 3.0])
+    cells = shapely.box(xs[:-1], ys[:-1, None], xs[1:], ys[1:, None])
+    assert coverage(shape, xs, ys) == approx(shapely.area(shapely.intersection(cells, shape)), abs=1e-9)
+
+
+def test_spread_shares_by_length_and_loses_nothing_beyond_the_ends():
+    shared = spread(np.array([0, 1, 2, 3.0]), np.array([0.5, 7.0]), np.array([2.5, 8.0]), np.array([4.0, 10.0]))
+    assert shared == approx([1, 2, 11])

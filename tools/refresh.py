@@ -1,0 +1,12 @@
+"""Remakes the generated files: python -m tools.refresh"""
+
+from pathlib import Path
+
+from ifc_aac.write.json_report import schema_text
+from sample_models.make import make_all
+
+ROOT = Path(__file__).resolve().parent.parent
+
+if __name__ == "__main__":
+    make_all(ROOT / "sample_models")
+    (ROOT / "docs" / "report.schema.json").write_text(schema_text(), encoding="utf-8")
