@@ -70,7 +70,8 @@ def _require_masonry(building: Building, packs: list[Pack]) -> None:
     source = building.files[0].path
     if not walls:
         raise NoMasonryError(
-            f"{source}: no masonry wall: the model has no walls; name the file that has them, and join this one with --with"
+            f"{source}: no masonry wall: the model has no walls; "
+            "name the file that has them, and join this one with --with"
         )
     counts = Counter(wall.core for wall in walls)
     ranked = sorted(
@@ -84,7 +85,7 @@ def _require_masonry(building: Building, packs: list[Pack]) -> None:
         f"{source}: no masonry wall that {', '.join(pack.id for pack in packs)} covers. The walls are of:",
         *found[:LISTED_MATERIALS],
         *([f"  and {len(found) - LISTED_MATERIALS} more"] if len(found) > LISTED_MATERIALS else []),
-        'If one of them is AAC, say so in ifc-aac.toml, with its real grade; or try a what-if with --as-aac "D500 B2.5".',
+        'If one of them is AAC, say so in ifc-aac.toml, with its real grade (or try --as-aac "D500 B2.5"):',
         mapping_lines(ranked[0].name, "\n"),
     ]
     raise NoMasonryError("\n".join(lines))

@@ -106,3 +106,18 @@ def test_what_lies_under_an_unreadable_slab_is_undetermined(saved):
     report = ifc_aac.check(path)
     assert statuses(report, "wall-compression", "South 1") == {"undetermined"}
     assert rules(report).count("unreadable-element") == 1
+
+
+def test_a_missing_roof_leaves_the_walls_under_it_undetermined():
+    model = room(3)
+    model.parts.remove(model.part("Deck 3"))
+    report = checked(model)
+    assert rules(report) == ["partial-model"]
+    assert statuses(report, "wall-compression", "South 1") == {"undetermined"}
+
+
+def test_unnamed_proxies_of_masonry_and_concrete_are_judged_by_their_shape():
+    model = room()
+    for number, part in enumerate(model.parts):
+        part.ifc_class, part.name = "IfcBuildingElementProxy", f"Object {number}"
+    assert element(checked(model), "Object 0").load_kn == element(checked(room()), "South 1").load_kn

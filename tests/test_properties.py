@@ -67,9 +67,7 @@ def test_results_do_not_depend_on_how_the_model_is_exported(building, export):
         usage = approx(entry.utilisation, rel=0.01) if entry.utilisation else None
         twin = element(other, entry.name)
         assert astuple(twin.load_kn) == approx(astuple(entry.load_kn), rel=0.005, abs=0.05), entry.name
-        assert (twin.status, twin.role, twin.utilisation) == (
-            entry.status,
-            entry.role, usage)
+        assert (twin.status, twin.role, twin.utilisation) == (entry.status, entry.role, usage)
 
 
 @given(buildings(), sizes(3, 5))

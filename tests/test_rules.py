@@ -201,3 +201,9 @@ def test_an_ambiguous_material_beside_aac_is_never_guessed():
     (finding,) = checked(model).findings
     assert (finding.rule, finding.status) == ("material-ambiguous", "undetermined")
     assert '[materials."Leichtbeton"]' in finding.remedy
+
+
+def test_a_wall_that_overhangs_its_plinth_bears_on_less_at_its_foot():
+    model = room()
+    model.wall("Plinth", ((-0.14, -0.4), (-0.14, 4.4)), (-0.6, 0), 0.28, "Concrete")
+    assert steps(governing(checked(model), "wall-compression", "West 1"))["h"] == approx(0.4 - 2 * 0.12)

@@ -29,9 +29,14 @@ def volumes(path: Path) -> dict[str, tuple[float, float]]:
     found = {}
     for element in building.elements:
         sets = get_psets(model.by_id(element.step_id)).values()
-        stated = [v[key] for key in ("NetVolume", "Volume") for v in sets if isinstance(v.get(key), float) and v[key] > 0]
+        stated = [
+            v[key] for key in ("NetVolume", "Volume") for v in sets if isinstance(v.get(key), float) and v[key] > 0
+        ]
         if stated and element.layers and element.kind in KINDS:
-            found[f"{element.title} #{element.step_id}"] = (sum(layer.volume for layer in element.layers), stated[0] * scale)
+            found[f"{element.title} #{element.step_id}"] = (
+                sum(layer.volume for layer in element.layers),
+                stated[0] * scale,
+            )
     return found
 
 

@@ -46,7 +46,7 @@ class Material:
     name: str
     kind: MaterialKind
     origin: str  # what told us the kind
-    grade: Grade = Grade()  # noqa: RUF009
+    grade: Grade = Grade()
     mass: float | None = None  # kg/m³
     substance: str = "unknown"  # its entry in the table of masses
     ambiguous: bool = False  # the name may or may not mean AAC

@@ -38,7 +38,7 @@ class Frame:
     def world(self, points: Array) -> Array:
         return np.asarray(points @ self._axes + self.origin)
 
-    def along(self, s: Array, n: float = 0.0) -> Array:
+    def along(self, s: Array | float, n: float = 0.0) -> Array:
         return np.asarray(self.origin + np.multiply.outer(s, self.direction) + n * self.normal)
 
     def local_shape(self, shape: Shape) -> Shape:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from functools import cached_property
 
 import numpy as np
@@ -90,9 +91,14 @@ class Context:
         )
 
 
+def table_of(material_name: str) -> str:
+    """Its heading in ifc-aac.toml."""
+    return f"[materials.{json.dumps(material_name, ensure_ascii=False)}]"
+
+
 def ungraded(material: Material, needed: float | None = None) -> Cause:
     least = f"B{needed:g} or stronger would pass. " if needed else ""
-    lines = f'[materials."{material.name}"] strength = "B{needed or 2.5:g}"'
+    lines = f'{table_of(material.name)} strength = "B{needed or 2.5:g}"'
     return Cause(
         "wall-compression",
         f"no class: {material.name}",

@@ -8,8 +8,7 @@ import networkx as nx
 import numpy as np
 import shapely
 
-from ifc_aac.building.elements import Element
-from ifc_aac.building.plan import Index, edges
+from ifc_aac.building.plan import edges
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.outcome import Cause, Outcome, mm
 from ifc_aac.loads.components import CHARACTERISTIC
@@ -22,13 +21,14 @@ from ifc_aac.structure.panels import Panel
 NEGLIGIBLE = 0.01  # kN
 FARTHEST_SUPPORT = 6.0  # from any point of a floor
 LONGEST_WALL_OVERHANG = 1.5
+OR_GROUND = "or say that it stands on the ground: [[elements]] on_ground = true"
 
 HUNG = Cause(
     "doubtful-support",
     "hung",
     "Elements held only from the side",
     "These elements have nothing under them and only touch their neighbours, which are taken to carry them.",
-    "Model the beam, wall or footing that carries each, or say that it stands on the ground: [[elements]] on_ground = true",
+    f"Model the beam, wall or footing that carries each, {OR_GROUND}",
 )
 OVERHUNG = Cause(
     "doubtful-support",
@@ -41,8 +41,8 @@ FAR_SPANS = Cause(
     "doubtful-support",
     "span",
     "Floors with very long spans",
-    f"Parts of these floors are over {FARTHEST_SUPPORT:g} m from any support. If a beam or a wall is missing from the model, "
-    "the loads on the others are overstated.",
+    f"Parts of these floors are over {FARTHEST_SUPPORT:g} m from any support. "
+    "If a beam or a wall is missing from the model, the loads on the others are overstated.",
     'Model the missing supports, or set the role of the walls that carry them: [[elements]] role = "bearing"',
 )
 ON_SLABS = Cause(
@@ -145,58 +145,16 @@ def _unsupported(context: Context) -> Iterator[Outcome]:
         )
         others = f", with {len(elements) - 1} more that touch it or rest on it," if len(elements) > 1 else ""
         message = f"{main.title}{others} has nothing under it: {load:.1f} kN does not reach the ground."
-        remedy = "Model what carries it, join that file with --with, or say that it stands on the ground: [[elements]] on_ground = true"
+        remedy = f"Model what carries it, join that file with --with, {OR_GROUND}"
         cause = Cause("unsupported-element", min(member.element.guid for member in loose), "", message, remedy)
         is_minor = all(element.kind == "finish" for element in elements)
         for element in elements:
             yield Outcome(
-                rule=cause.rule, status="warning" if is_minor else "fail", elements=[element], demand=load if element is main else None,
-                unit="kN", message=message, cause=cause,
-            )  # fmt: skip
-
-
-def doubts_of(context: Context) -> tuple[list[Outcome], dict[Element, Cause]]:
-    """What the model lacks, and the walls whose loads are unknown because of it."""
-    outcomes, doubts = [], {}
-    structure = context.structure
-    unread = [element for element in structure.building.elements if element.unread and element.kind != "finish"]
-    cause = Cause(
-        "unreadable-element",
-        "",
-        "Elements that could not be read",
-        "These elements have no usable shape, so their weight is missing and the walls under them cannot be passed.",
-        "Mend or re-export them.",
-    )
-    panels = Index(structure.panels, (panel.outline for panel in structure.panels))
-    for element in unread:
-        outcomes.append(
-            Outcome(
                 rule=cause.rule,
-                status="undetermined",
+                status="warning" if is_minor else "fail",
                 elements=[element],
-                message=f"It is left out: {element.unread}.",
+                demand=load if element is main else None,
+                unit="kN",
+                message=message,
                 cause=cause,
             )
-        )
-        if box := element.whereabouts:
-            under: list[Member] = [panel for panel in panels.near(box.footprint, 0.3) if panel.low < box.low + 0.05]
-            under += [m for m in structure.index.near(box.footprint) if m.low < box.low and m.high > box.low - 0.5]
-        else:
-            level = next((s.level for s in structure.building.storeys if s.name == element.storey), np.inf)
-            under = [panel for panel in structure.panels if panel.low <= level + 1.0]
-        below = {lower for member in under for lower in nx.descendants(structure.graph, member) if lower is not GROUND}
-        doubts |= {wall: cause for member in {*under, *below} for wall in member.elements}
-    bare = [panel for panel in context.panels if context.has_nothing_above(panel) and panel.high - panel.low > 2.0]
-    tall = [panel for panel in context.panels if panel.high - panel.low > 2.0]
-    if sum(panel.outline.length for panel in bare) > 0.5 * sum(panel.outline.length for panel in tall) and not unread:
-        lacking = Cause(
-            "partial-model",
-            "",
-            "No floor or roof over the walls",
-            "Most walls have no floor or roof over them, so this is part of a building and their loads are unknown.",
-            "Join the file that holds the floors or the frame with --with, or check the whole model.",
-        )
-        for panel in context.panels:
-            if context.has_nothing_above(panel):
-                doubts |= {wall: lacking for wall, _ in context.walls_of(panel)}
-    return outcomes, doubts

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ifc_aac.building.elements import Element
-from ifc_aac.checks.context import Context, ungraded
+from ifc_aac.checks.context import Context, table_of, ungraded
 from ifc_aac.checks.outcome import Cause, Outcome, verdict
 from ifc_aac.checks.storeys import Block, blocks_of
 from ifc_aac.standards.pack import Pack
@@ -29,8 +29,7 @@ def check_materials(context: Context) -> Iterator[Outcome]:
 
 
 def mapping_lines(name: str, separator: str) -> str:
-    quoted = name.replace("\\", "\\\\").replace('"', '\\"')
-    return separator.join([f'[materials."{quoted}"]', 'kind = "aac"', 'density = "D500"', 'strength = "B2.5"'])
+    return separator.join([table_of(name), 'kind = "aac"', 'density = "D500"', 'strength = "B2.5"'])
 
 
 def _density(pack: Pack, wall: Element) -> Outcome:
@@ -48,9 +47,7 @@ def _density(pack: Pack, wall: Element) -> Outcome:
     )
     if density is None:
         outcome.message = f"The model states no density grade for {name}; wall blocks must be D{least:g} or denser."
-        remedy = (
-            f'Put the grade in the material\'s name, or in ifc-aac.toml: [materials."{name}"] density = "D{least:g}"'
-        )
+        remedy = f'Put the grade in its name, or in ifc-aac.toml: {table_of(name)} density = "D{least:g}"'
         outcome.status = "undetermined"
     else:
         outcome.status = verdict(pack, rule, least, density)
@@ -68,9 +65,17 @@ def _strength_class(pack: Pack, wall: Element, role: str, block: Block) -> Itera
         return
     asked = f"{role} walls of a {block.storeys}-storey building should be B{band.value:g} or stronger"
     outcome = Outcome(
-        rule=rule, status="undetermined", elements=[wall], pack=pack, demand=band.value, capacity=grade.strength, unit="MPa",
-        message=f"No class is stated; {asked}.", cause=ungraded(wall.core), needed_class=band.value,
-    )  # fmt: skip
+        rule=rule,
+        status="undetermined",
+        elements=[wall],
+        pack=pack,
+        demand=band.value,
+        capacity=grade.strength,
+        unit="MPa",
+        message=f"No class is stated; {asked}.",
+        cause=ungraded(wall.core),
+        needed_class=band.value,
+    )
     if grade.strength is not None:
         outcome.status = verdict(pack, rule, band.value, grade.strength)
         outcome.message = f"{wall.core.name} is B{grade.strength:g}; {asked}."
@@ -93,6 +98,19 @@ def _storeys(pack: Pack, wall: Element, role: str, block: Block) -> Iterator[Out
         f"{role} block walls should not exceed {band.value:g} storeys or {band.height_m:g} m."
     )
     yield Outcome(
-        rule=rule, status=verdict(pack, rule, demand, capacity), elements=[wall], pack=pack, demand=demand, capacity=capacity, unit=unit,
-        message=message, cause=Cause(rule, f"{wall.building} {role}", f"The {role} walls", message, "Carry the floors on a frame, and set the walls on each floor."),
-    )  # fmt: skip
+        rule=rule,
+        status=verdict(pack, rule, demand, capacity),
+        elements=[wall],
+        pack=pack,
+        demand=demand,
+        capacity=capacity,
+        unit=unit,
+        message=message,
+        cause=Cause(
+            rule,
+            f"{wall.building} {role}",
+            f"The {role} walls",
+            message,
+            "Carry the floors on a frame, and set the walls on each floor.",
+        ),
+    )

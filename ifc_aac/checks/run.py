@@ -12,8 +12,9 @@ from ifc_aac.checks.beam_bearings import check_beam_bearings
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.findings import badness, check_of, findings_of, governing
 from ifc_aac.checks.lintel_bearings import check_lintel_bearings
-from ifc_aac.checks.load_path import check_load_path, doubts_of
+from ifc_aac.checks.load_path import check_load_path
 from ifc_aac.checks.materials import check_materials
+from ifc_aac.checks.missing import doubts_of, unreadable
 from ifc_aac.checks.outcome import Cause, Outcome
 from ifc_aac.checks.report import ElementResult, Equilibrium, Lintel, Load, Report, Scene, Support
 from ifc_aac.checks.slab_bearings import check_slab_bearings
@@ -42,7 +43,8 @@ _ROLES: list[Role] = ["non-bearing", "self-bearing", "bearing"]
 def run_checks(takedown: Takedown, packs: list[Pack]) -> Report:
     context = Context(takedown, packs)
     building = takedown.structure.building
-    outcomes, doubts = doubts_of(context)
+    outcomes = unreadable(context)
+    doubts = doubts_of(context, [outcome.elements[0] for outcome in outcomes])
     outcomes += [outcome for rule in RULES for outcome in rule(context)]
     outcomes += _uncomputed(context, outcomes)
     for outcome in outcomes:
@@ -90,7 +92,7 @@ def _uncomputed(context: Context, outcomes: list[Outcome]) -> list[Outcome]:
         "wall-compression",
         "no section",
         "Walls with no masonry of their own",
-        "These walls lie inside other walls, slabs or beams, or above the level that holds them, so they have no section to check.",
+        "These walls lie inside other walls, slabs or beams, so they have no section to check.",
         'Remove the duplicates, or give them another kind: [[elements]] kind = "finish"',
     )
     return [
@@ -101,7 +103,7 @@ def _uncomputed(context: Context, outcomes: list[Outcome]) -> list[Outcome]:
             pack=pack,
             message="No section of it could be computed.",
             cause=causes.get(element, hidden),
-        )  # fmt: skip
+        )
         for element in context.structure.building.elements
         if (pack := context.pack_for(element)) and element not in computed
     ]

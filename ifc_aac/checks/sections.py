@@ -64,7 +64,7 @@ class Sections:
 
     @property
     def thicknesses(self) -> Array:
-        """A niche over most of a section thins it; a narrower one only takes width away."""
+        """A niche or an overhang that takes much of a section thins it; a smaller one only takes width away."""
         return self.flow.panel.thickness * np.where(self.intact < MOSTLY_INTACT, self.intact, 1.0)
 
     def net_widths(self, seats: str) -> Array:
@@ -101,7 +101,8 @@ def _cut(flow: Flow, row: int, level: float, pack: Pack, context: Context) -> Se
     kept = (lengths @ panel.is_masonry[row] > 0.5 * (end - start)) & (level > foot - 0.02) & (level < head + 0.02)
     if not kept.any():
         return None
-    shares, intact = lengths[kept] / panel.widths, lengths @ panel.intact[row] / (end - start)
+    left = np.minimum(panel.intact[row], panel.bedded if level < panel.low + 0.001 else 1.0)
+    shares, intact = lengths[kept] / panel.widths, lengths @ left / (end - start)
     states = np.tensordot(shares, flow.state_at(row, level), 1)
     return Sections(
         flow, list(compress(places, kept)), shares, states, foot[kept], head[kept], hold[kept], intact[kept]
@@ -147,12 +148,14 @@ def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) ->
         ]
         if end - start <= height:
             is_pier = any(is_tall) or (first == 0 and last == len(panel.middles) and not all(bonded))
-            places.append(Place(row, level, start, end, is_pier, sum(bonded), *seats.sum(axis=0), any(is_tall)))
+            places.append(
+                Place(row, level, start, end, is_pier, sum(bonded), seats[:, 0].sum(), seats[:, 1].sum(), any(is_tall))
+            )
             if any(is_tall) or end - start < 1.5 * STRIP:
                 continue
         for side, (left, right) in enumerate(((start, start + height), (end - height, end))):
             if beside[side] and end - start > height:
-                places.append(Place(row, level, left, right, False, 0.0, *seats[side], False))
+                places.append(Place(row, level, left, right, False, 0.0, seats[side, 0], seats[side, 1], False))
         places += [
             Place(row, level, s, s + STRIP, False, 0.0, 0.0, 0.0, False)
             for s in divided(start, end - STRIP, STRIP_STEP)

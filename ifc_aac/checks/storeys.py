@@ -28,7 +28,7 @@ def blocks_of(context: Context) -> dict[Panel, Block]:
     graph.add_edges_from(
         (panel, other) for panel in structure.panels for other in structure.index.near(panel.outline, 0.1)
     )
-    blocks = {}
+    blocks: dict[Panel, Block] = {}
     for members in nx.connected_components(graph):
         panels = [member for member in members if isinstance(member, Panel) and member.duty != "lining"]
         if panels:

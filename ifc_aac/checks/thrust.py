@@ -21,7 +21,8 @@ UNTIED = Cause(
     "roof-thrust",
     "",
     "A roof with no ridge support",
-    "The roof planes lean on each other and push their eaves outwards, and no tie, floor or ring beam is modelled there.",
+    "The roof planes lean on each other and push their eaves outwards, "
+    "and no tie, floor or ring beam is modelled there.",
     "Model the ties, the ridge beam or the ring beam, or declare them in ifc-aac.toml: [roof] tied = true",
 )
 

@@ -69,14 +69,14 @@ class Wall:
                 stretches[-1][1] = max(stretches[-1][1], end)
             else:
                 stretches.append([start, end])
-        is_pier, start = self.sections.column("beside_opening"), self.sections.column("start")
+        is_pier, starts = self.sections.column("beside_opening"), self.sections.column("start")
         parts = {f"blank wall{storey}": ~is_pier}
         for left, right in stretches:
             ends = runs[0].frame.local(self.panel.frame.along(np.array([left, right])))[:, 0]
             first, last = np.sort(ends - runs[0].elevation.bounds[0]).round(4) + 0.0
             leg = f" of leg {self.element.runs.index(runs[0]) + 1}" if len(self.element.runs) > 1 else ""
             name = f"pier at {first:.2f} to {last:.2f} m{leg}{storey}"
-            parts[name] = is_pier & (start >= left) & (start < right)
+            parts[name] = is_pier & (starts >= left) & (starts < right)
         return {name: among & self.mine for name, among in parts.items() if (among & self.mine).any()}
 
     def worst(self, values: Array, among: Array) -> tuple[int, int]:

@@ -56,7 +56,7 @@ class Masonry(Table):
     mortar: Mortar | None = None
     light_mortar: bool | None = None
     autoclaved: bool | None = None
-    course_height_mm: float | None = Field(None, ge=50, le=3500)
+    course_height_mm: float | None = Field(default=None, ge=50, le=3500)
 
     @property
     def grade(self) -> Grade:
@@ -66,12 +66,12 @@ class Masonry(Table):
 
 class MaterialEntry(Masonry):
     kind: MaterialKind | None = None
-    mass_kg_m3: float | None = Field(None, ge=0, le=20000)
+    mass_kg_m3: float | None = Field(default=None, ge=0, le=20000)
 
 
 class Floors(Table):
     type: FloorType | None = None
-    continuity_factor: float | None = Field(None, ge=1, le=2)
+    continuity_factor: float | None = Field(default=None, ge=1, le=2)
 
 
 class AreaLoads(Table):
@@ -87,7 +87,7 @@ class AreaLoads(Table):
 class Loads(AreaLoads):
     wind_kpa: Pressure | None = None
     reduce_imposed: bool = True
-    importance_factor: float | None = Field(None, ge=0.8, le=1.5)
+    importance_factor: float | None = Field(default=None, ge=0.8, le=1.5)
     uses_kpa: dict[str, Pressure] = {}
 
 
@@ -97,11 +97,11 @@ class Site(Table):
 
 
 class BuildingFacts(Table):
-    storeys: int | None = Field(None, ge=1)
+    storeys: int | None = Field(default=None, ge=1)
 
 
 class Lintels(Table):
-    seat_mm: float | None = Field(None, gt=0, le=1000)
+    seat_mm: float | None = Field(default=None, gt=0, le=1000)
 
 
 class Roof(Table):
@@ -120,7 +120,7 @@ class Override(AreaLoads):
     span_deg: float | None = None
     use: str | None = None
     on_ground: bool | None = None
-    lintel_seat_mm: float | None = Field(None, gt=0, le=1000)
+    lintel_seat_mm: float | None = Field(default=None, gt=0, le=1000)
 
     @model_validator(mode="after")
     def _selects_something(self) -> Override:

@@ -202,7 +202,7 @@ class AreaLoads:
                 shape = np.maximum(shape, np.where(distance < length, peak - (peak - plain) * distance / length, 0.0))
                 origin = f"{code.designation}, {code.factors['drift_share'].clause}"
                 self._settings.assumptions.note("Snow drifts", "at steps in the roof", origin, guid=plate.element.guid)
-        return shape * ground_snow
+        return np.asarray(shape * ground_snow)
 
 
 def _without_rooflights(outline: Shape) -> Shape:

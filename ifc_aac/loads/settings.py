@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
@@ -86,9 +88,7 @@ class Settings:
         return self._assumed(subject, self.code.factors[name], "", key)
 
     def _assumed(self, subject: str, figure: Figure, unit: str, key: str | None) -> float:
-        is_own_clause = (
-            figure.clause.startswith(("table", "annex")) or figure.clause[0].isdigit() and "." in figure.clause[:3]
-        )
+        is_own_clause = re.match(r"table|annex|\d+\.\d", figure.clause)
         origin = f"{self.code.designation}, {figure.clause}" if is_own_clause else figure.clause
         self.assumptions.note(subject, f"{figure.value:g}{unit}", origin, key, confirmed=figure.confirmed)
         return figure.value

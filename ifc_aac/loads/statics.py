@@ -18,7 +18,7 @@ def reactions(places: Array, loads: Array, supports: Array, overhangs: tuple[boo
     """
     shared = np.zeros((len(supports), loads.shape[1]))
     if len(supports) == 1:
-        return shared + loads.sum(axis=0)
+        return np.asarray(shared + loads.sum(axis=0))
     right = np.searchsorted(supports, places).clip(1, len(supports) - 1)
     share = ((places - supports[right - 1]) / np.maximum(supports[right] - supports[right - 1], 1e-9)).clip(0, 1)
     np.add.at(shared, right, loads * share[:, None])

@@ -148,7 +148,7 @@ def _entering(
         rows = len(live) - 1 - np.argmax(under[::-1], axis=0)
         is_loaded, is_direct = np.abs(by_column).max(axis=(1, 2, 3)) > 1e-12, under.any(axis=0)
         entering[rows[is_direct], np.flatnonzero(is_direct)] += by_column[is_direct]
-        for column in np.flatnonzero(is_loaded & ~is_direct):
+        for column in np.flatnonzero(is_loaded & ~is_direct).tolist():
             entering[panel.nearest_cell(panel.middles[column], link.level, live)] += by_column[column]
     return entering, cones
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ifc_aac.building.assumptions import Assumptions
-from ifc_aac.building.elements import Element
+from ifc_aac.building.elements import Element, Kind
 from ifc_aac.building.materials import COVERING_KINDS, SOLID_KINDS, Layer, Material
 from ifc_aac.building.plan import Array
 from ifc_aac.read.build_up import BuildUp
@@ -49,6 +49,8 @@ class Bodies:
         shares, core = self._shares(element, pieces, evidence)
         element.triangles = np.concatenate([piece.triangles for piece in pieces])
         element.core = core
+        if element.kind == "other" and not element.kind_is_stated:
+            element.kind = _kind_by_size(element.triangles)
         volume = self._shape_wall(element, shares) if _is_wall_like(element) else _shape_other(element)
         if not element.runs and not element.prisms:
             element.unread = "its shape has no volume"
@@ -81,7 +83,11 @@ class Bodies:
     def _shape_wall(self, element: Element, shares: list[_Share]) -> float:
         cores = [share for share in shares if share.material == element.core]
         pieces = list(dict.fromkeys(share.piece for share in cores))
-        runs, volume = wall_runs(np.concatenate([piece.triangles for piece in pieces]), pieces[0].across)
+        runs, volume = wall_runs(
+            np.concatenate([piece.triangles for piece in pieces]),
+            pieces[0].across,
+            is_layered=pieces[0].build_up.plies[0].share is not None,
+        )
         held = sum(share.share for share in shares if share.piece in pieces)
         if len(pieces[0].build_up.plies) > 1 and len(pieces) == 1:
             before, core = _thickest_leaf(cores, held)
@@ -120,6 +126,16 @@ def _thickest_leaf(cores: list[_Share], held: float) -> tuple[float, float]:
             leaves.append([share.before, share.share / held])
     before, size = max(leaves, key=lambda leaf: leaf[1])
     return before, size
+
+
+def _kind_by_size(triangles: Array) -> Kind:
+    """For a proxy of masonry or concrete whose name says nothing."""
+    if not (boxes := upright_prism(triangles)):
+        return "other"
+    (length, width), height = boxes[0].size, boxes[0].depth
+    if height <= 0.6:
+        return "slab" if width >= NARROWEST_PLANK else "beam"
+    return "other" if width > 0.8 else "wall" if length >= 2 * width else "column"
 
 
 def _is_wall_like(element: Element) -> bool:

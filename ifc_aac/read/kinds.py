@@ -58,7 +58,7 @@ def kind_of(product: Any, relations: Relations) -> Kind | None:
         return "finish" if _predefined_type(product, relations) in ("FLOORING", "ROOFING") else None
     if product.is_a("IfcBuildingElementProxy"):
         hints = hints_of(product, relations)
-        return next((kind for hint, kind in _BY_HINT.items() if hint in hints), None)
+        return next((kind for hint, kind in _BY_HINT.items() if hint in hints), "other")
     kind = next((kind for name, kind in _BY_CLASS.items() if product.is_a(name)), None)
     if kind == "slab" and (_predefined_type(product, relations) == "ROOF" or any(w.is_a("IfcRoof") for w in wholes)):
         return "roof"

@@ -13,7 +13,7 @@ from ifcopenshell.util.placement import get_local_placement
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Building, Element, SourceFile, Space, Storey
-from ifc_aac.building.materials import Grade
+from ifc_aac.building.materials import MASONRY_KINDS, Grade
 from ifc_aac.building.plan import Array
 from ifc_aac.building.progress import Progress
 from ifc_aac.building.shapes import Prism
@@ -95,7 +95,7 @@ class _FileReader:
             if element is None:
                 if not (whole and whole.is_a("IfcElement") and not whole.is_a("IfcElementAssembly")):
                     left_out.update(name for name in _WEIGHED_BY_ALLOWANCE if product.is_a(name))
-            elif not any(kind_of(child, self._relations) and bodies(child) for child in children):
+            elif not self._is_drawn_by_children(element, children):
                 parts = [child for child in children if child.is_a("IfcBuildingElementPart") and bodies(child)]
                 if bodies(product) or parts or element.kind not in ("roof", "stair", "finish"):
                     yield product, element, [product] if bodies(product) else parts
@@ -103,6 +103,11 @@ class _FileReader:
             counts = ", ".join(f"{count} {name}" for name, count in sorted(left_out.items()))
             origin = "fittings are left to the allowances; give one a kind to weigh it"
             self._assumptions.note(f"Not weighed in {self._source.name}", counts, origin, "elements.kind")
+
+    def _is_drawn_by_children(self, element: Element, children: list[Any]) -> bool:
+        """A roof made of slabs is; a wall that merely holds its lintels is not."""
+        kinds = {kind_of(child, self._relations) for child in children if bodies(child)} - {None}
+        return "wall" in kinds if element.kind == "wall" else bool(kinds)
 
     def _element(self, product: Any) -> Element | None:
         relations = self._relations
@@ -126,9 +131,11 @@ class _FileReader:
         stated = self._config.override(element, "kind")
         # Detailing tools draw cuts and markers as members of a weightless material.
         is_marker = element.core.kind == "air" and kind in ("beam", "column")
+        if stated is None and kind == "other" and element.core.kind not in MASONRY_KINDS | {"concrete"}:
+            return None
         if stated is None and (kind is None or is_marker):
             return None
-        element.kind, element.kind_is_stated = stated or kind, stated is not None
+        element.kind, element.kind_is_stated = stated or kind or "other", stated is not None
         return element
 
     def _building_of(self, ancestors: list[Any]) -> str:

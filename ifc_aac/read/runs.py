@@ -13,9 +13,10 @@ from ifc_aac.read.solids import area_vectors, enclosed_volume, hull, shadow, sig
 
 FULL_FACE = 0.3  # of the elevation: a smaller parallel face is a niche or a projection
 LEAST_RECESS = 0.02
+THICKEST_STUB = 0.65
 
 
-def wall_runs(triangles: Array, across: Array) -> tuple[list[Run], float]:
+def wall_runs(triangles: Array, across: Array, *, is_layered: bool) -> tuple[list[Run], float]:
     """The runs, whose thickness is that of the whole body, and the body's volume.
 
     `across` is the y axis of the wall's placement, so that a straight run is measured from the wall's own start.
@@ -27,6 +28,9 @@ def wall_runs(triangles: Array, across: Array) -> tuple[list[Run], float]:
     if footprint.area < 1e-5:
         return [], 0.0
     frame = _main_face(triangles, vectors)
+    if is_layered and frame.is_parallel(across) and np.ptp(frame.bounds(footprint)[::2]) < THICKEST_STUB:
+        # A stub that is shorter than it is thick shows its ends more than its faces.
+        frame = frame.turned()
     frame = frame.turned().turned() if frame.normal @ across < -1e-6 else frame
     pieces = [] if _is_straight(frame, footprint) else strips(footprint)
     if len(pieces) > 1:

@@ -7,6 +7,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Literal, cast
 
+from pydantic import Field
+
 from ifc_aac.building.materials import MaterialKind
 from ifc_aac.config.files import read_toml, suggestion, validated
 from ifc_aac.errors import ConfigError
@@ -28,8 +30,8 @@ class Provision(Data):
     clause: str
     level: Literal["must", "should"]
     note: str = ""
-    limits: dict[str, float] = {}
-    bands: list[Band] = []
+    limits: dict[str, float] = Field(default_factory=dict)
+    bands: list[Band] = Field(default_factory=list)
 
     def band(self, role: str, storeys: int, autoclaved: bool) -> Band | None:
         for band in self.bands:

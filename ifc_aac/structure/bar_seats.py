@@ -60,9 +60,16 @@ def _link(bar: Bar, lower: Member, kind: LinkKind, patch: Shape, level: float) -
     start, end = frame.along(np.array([s0, s1] if is_line else [(s0 + s1) / 2] * 2), (n0 + n1) / 2)
     depth = 0.0 if kind == "butt" else patch.area / max(n1 - n0, 1e-6)
     return Link(
-        upper=bar, lower=lower, kind=kind, start=start, end=end, level=level, depth=depth, width=n1 - n0,
+        upper=bar,
+        lower=lower,
+        kind=kind,
+        start=start,
+        end=end,
+        level=level,
+        depth=depth,
+        width=n1 - n0,
         is_end=_is_at_end(bar, patch) and not is_line,
-    )  # fmt: skip
+    )
 
 
 def _on_panel(bar: Bar, panel: Panel) -> _Contact | None:

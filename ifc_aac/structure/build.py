@@ -17,7 +17,7 @@ from ifc_aac.config.model import Config
 from ifc_aac.structure.bar_seats import seat_bar
 from ifc_aac.structure.decks import implied_decks
 from ifc_aac.structure.duties import Duties, is_solid_wall
-from ifc_aac.structure.feet import stand_panel, stand_post
+from ifc_aac.structure.feet import bedded_share, stand_panel, stand_post
 from ifc_aac.structure.finishes import split_covers
 from ifc_aac.structure.graph import GROUND, attach_loose_members, break_cycles, support_graph
 from ifc_aac.structure.grids import grid_of
@@ -94,6 +94,7 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
         if isinstance(member, Panel):
             if member.duty != "lining" and any(element.core.kind in MASONRY_KINDS for element in member.elements):
                 restrain(member, index)
+                member.bedded = bedded_share(member, index)
             else:
                 member.restraint = unrestrained(member)
             _assign_role(member, carried[member], config)

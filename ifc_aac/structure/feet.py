@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ifc_aac.building.plan import Array, Index, spans
+from ifc_aac.building.plan import Array, Index, spans, union
+from ifc_aac.building.raster import coverage
 from ifc_aac.structure.duties import is_solid_wall
 from ifc_aac.structure.ground import Ground
 from ifc_aac.structure.members import CONTACT, LARGEST_GAP, Bar, Link, LinkKind, Member, Plate, Post, Solid, ground_link
@@ -15,6 +16,7 @@ from ifc_aac.structure.panels import Panel
 
 HEAD_ABOVE_FOOT = 0.5  # an underside this far up a panel is the head of an opening
 LINING_REACH = 0.3
+LEAST_BED = 0.05
 _SPANNED_GAP = 100.0  # added to the rank of a support that is not reached
 
 
@@ -62,6 +64,31 @@ def stand_panel(panel: Panel, index: Index, ground: Ground) -> None:
             panel.links.append(
                 Link(upper=panel, lower=lower, kind=kind, start=start, end=end, level=level, cells=cells)
             )
+
+
+def bedded_share(panel: Panel, index: Index) -> Array:
+    """The width about the axis that has something under it. An overhang of d on one side takes 2·d away."""
+    beds = [
+        other.outline
+        for other in index.near(panel.outline)
+        if other.low < panel.low + 0.02 and abs(other.high - panel.low) <= CONTACT and other.element.kind != "finish"
+    ]
+    is_bedded = np.zeros(len(panel.middles), dtype=bool)
+    for link in panel.links:
+        if (
+            link.lower
+            and link.cells is not None
+            and link.kind == "foot"
+            and abs(link.lower.high - panel.low) <= CONTACT
+        ):
+            is_bedded[link.cells[1]] = link.cells[0] == 0
+    if not is_bedded.any():
+        return np.ones(len(is_bedded))
+    half = panel.thickness / 2
+    halves = coverage(panel.frame.local_shape(union(beds)), panel.s, np.array([-half, 0.0, half])) / (
+        half * panel.widths
+    )
+    return np.where(is_bedded, halves.min(axis=0).round(3).clip(LEAST_BED, 1.0), 1.0)
 
 
 def stand_post(post: Post, index: Index, ground: Ground) -> None:

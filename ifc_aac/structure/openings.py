@@ -77,7 +77,7 @@ def openings_of(panel: Panel) -> list[Opening]:
             last < len(panel.middles) and panel.solid[top - 1, last],
         )
         is_gap = bool(panel.grid.is_open_head[panel.window][heads].mean() > 0.5)
-        wall = panel.element_at(panel.frame.along(np.mean(edges)), head, masonry=True)
+        wall = panel.element_at(panel.frame.along(sum(edges) / 2), head, masonry=True)
         lintel = _lintel(panel, edges, head)
         found.append(
             Opening(

@@ -68,6 +68,7 @@ class Panel(Member):
     role: Role = "non-bearing"
     restraint: Restraint = field(init=False)
     returns: list[Return] = field(default_factory=list)
+    bedded: Array | float = 1.0  # for each column, the share of the thickness that is evenly carried at the foot
     is_bonded: bool = False  # it touches another solid wall, so it is no lone pier
     is_facing: bool = False  # a thin leaf, taken to be tied to a wall close behind it
 

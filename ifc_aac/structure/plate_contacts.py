@@ -85,9 +85,16 @@ def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contac
                 seat = 0.0 if kind == "butt" else _usual_depth(depth[first:last], panel.widths[first:last])
                 start, end = panel.frame.along(panel.s[[first, last]], face * (half - seat / 2))
                 link = Link(
-                    upper=plate, lower=panel, kind=kind, start=start, end=end, level=float(surface[first:last].max()),
-                    depth=seat, side=face, is_end=face != 0,
-                )  # fmt: skip
+                    upper=plate,
+                    lower=panel,
+                    kind=kind,
+                    start=start,
+                    end=end,
+                    level=float(surface[first:last].max()),
+                    depth=seat,
+                    side=face,
+                    is_end=face != 0,
+                )
                 if link.length > 0.04:
                     tier = _tier_on_panel(link, panel, trusts_flags)
                     if link.is_end and seat < SHEATHING_ONLY and _is_roof_surface(plate):

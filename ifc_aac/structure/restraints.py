@@ -31,7 +31,8 @@ class _Hold:
 
 def unrestrained(panel: Panel) -> Restraint:
     count = len(panel.middles)
-    return Restraint(np.full(count, panel.low), np.full(count, panel.high), *np.zeros((2, 0, count)), np.zeros(0, int))
+    no_levels = np.zeros((0, count))
+    return Restraint(np.full(count, panel.low), np.full(count, panel.high), no_levels, no_levels, np.zeros(0, int))
 
 
 def restrain(panel: Panel, index: Index) -> None:

@@ -41,7 +41,7 @@ def ifc_bytes(report: Report, file: int = 0) -> bytes:
 def _earlier_results(model: Any) -> set[int]:
     """The entities that an earlier run appended."""
     stale: set[int] = set()
-    properties = []
+    properties: list[Any] = []
     for property_set in model.by_type("IfcPropertySet"):
         if property_set.Name in OWN_SETS:
             users = model.get_inverse(property_set)

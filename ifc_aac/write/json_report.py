@@ -18,7 +18,7 @@ DECIMALS = 5
 
 @dataclass(frozen=True)
 class JsonReport:
-    """The report of ifc-aac on one building. Later releases add fields; readers should ignore those they do not know."""
+    """The report of ifc-aac on one building. Later releases may add fields, which readers should ignore."""
 
     schema_version: Literal[1]
     model: str

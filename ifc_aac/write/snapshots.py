@@ -85,10 +85,10 @@ class Studio:
         found, count, shown = [], 0, {*subjects, *supports}
         for index in np.argsort(distance.round(3), kind="stable"):
             element = self._elements[index]
-            if element not in shown and self._boxes[index, 0, 2] < high[2] - 0.05 and distance[index] < 10:
-                if count + len(element.triangles) <= MOST_NEIGHBOUR_TRIANGLES:
-                    found.append(element)
-                    count += len(element.triangles)
+            is_wanted = element not in shown and self._boxes[index, 0, 2] < high[2] - 0.05 and distance[index] < 10
+            if is_wanted and count + len(element.triangles) <= MOST_NEIGHBOUR_TRIANGLES:
+                found.append(element)
+                count += len(element.triangles)
         return found
 
 

@@ -1,0 +1,89 @@
+"""What a model lacks, and the walls whose loads are unknown because of it."""
+
+from __future__ import annotations
+
+import networkx as nx
+import shapely
+
+from ifc_aac.building.elements import Element
+from ifc_aac.checks.context import Context
+from ifc_aac.checks.outcome import Cause, Outcome
+from ifc_aac.structure.build import Structure
+from ifc_aac.structure.graph import GROUND
+from ifc_aac.structure.members import Member
+from ifc_aac.structure.panels import Panel
+
+STOREY_HIGH = 2.0
+SMALLEST_ROOM = 8.0  # m²
+UNREADABLE = Cause(
+    "unreadable-element",
+    "",
+    "Elements that could not be read",
+    "These elements have no usable shape, so their weight is missing and the walls under them cannot be passed.",
+    "Mend or re-export them.",
+)
+NO_FLOORS = Cause(
+    "partial-model",
+    "",
+    "No floor or roof over the walls",
+    "Most walls have no floor or roof over them, so this is part of a building and their loads are unknown.",
+    "Join the file that holds the floors or the frame with --with, or check the whole model.",
+)
+NO_ROOF = Cause(
+    "partial-model",
+    "roof",
+    "No floor or roof over the top storey",
+    "The walls of the top storey have nothing over them, so their load, and that of the walls under them, is unknown.",
+    "Join the file that holds the roof with --with, or model it.",
+)
+
+
+def unreadable(context: Context) -> list[Outcome]:
+    return [
+        Outcome(
+            rule=UNREADABLE.rule,
+            status="undetermined",
+            elements=[element],
+            message=f"It is left out: {element.unread}.",
+            cause=UNREADABLE,
+        )
+        for element in context.structure.building.elements
+        if element.unread and element.kind != "finish"
+    ]
+
+
+def doubts_of(context: Context, unread: list[Element]) -> dict[Element, Cause]:
+    structure = context.structure
+    tall = [p for p in structure.panels if p.high - p.low > STOREY_HIGH and p.duty != "lining"]
+    bare = [panel for panel in tall if context.has_nothing_above(panel)]
+    top = [panel for panel in tall if panel.high > max(other.high for other in tall) - STOREY_HIGH]
+    doubts: dict[Element, Cause] = {}
+    if _length(bare) > 0.5 * _length(tall):
+        uncovered = [panel for panel in structure.panels if context.has_nothing_above(panel)]
+        doubts |= dict.fromkeys(_with_all_below(structure, list(uncovered)), NO_FLOORS)
+    elif _encloses_room(roofless := [p for p in top if p in bare]) and _length(roofless) > 0.7 * _length(top):
+        doubts |= dict.fromkeys(_with_all_below(structure, list(roofless)), NO_ROOF)
+    under = [member for element in unread for member in _under(structure, element)]
+    return doubts | dict.fromkeys(_with_all_below(structure, under), UNREADABLE)
+
+
+def _encloses_room(panels: list[Panel]) -> bool:
+    """False for a fire wall or a chimney that rises above the roof."""
+    return len(panels) >= 3 and shapely.GeometryCollection([p.outline for p in panels]).convex_hull.area > SMALLEST_ROOM
+
+
+def _length(panels: list[Panel]) -> float:
+    return float(sum(panel.widths.sum() for panel in panels))
+
+
+def _under(structure: Structure, element: Element) -> list[Member]:
+    if box := element.whereabouts:
+        near = structure.index.near(box.footprint, 0.3)
+        return [m for m in near if m.low < box.low + 0.05 and (isinstance(m, Panel) or m.high > box.low - 0.5)]
+    level = next((storey.level for storey in structure.building.storeys if storey.name == element.storey), None)
+    return [panel for panel in structure.panels if level is None or panel.low <= level + 1.0]
+
+
+def _with_all_below(structure: Structure, members: list[Member]) -> list[Element]:
+    reached = {member for layer in nx.bfs_layers(structure.graph, list(set(members))) for member in layer} - {GROUND}
+    return [element for member in reached for element in member.elements]
