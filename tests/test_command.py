@@ -30,7 +30,7 @@ def test_the_faulty_cottage_shows_each_fault_with_its_figures(run, samples):
     for text in ("Ground floor", "FAIL South 1  pier-min-width", "demand 600 / capacity 300 mm", "sto-501, 6.2.11"):
         assert text in result.stdout
     failed = {line.split()[-1] for line in result.stdout.splitlines() if line.startswith("  FAIL")}
-    assert failed == {"pier-min-width", "wall-compression", "slab-bearing-depth", "min-density", "unsupported-element"}
+    assert failed == {"pier-min-width", "slab-bearing-depth", "min-density", "unsupported-element"}
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,9 @@ import shapely
 
 from ifc_aac.building.plan import edges
 from ifc_aac.checks.context import Context
+from ifc_aac.checks.missing import UNREADABLE, may_rest_on_unread
 from ifc_aac.checks.outcome import Cause, Outcome, mm
+from ifc_aac.checks.report import Status
 from ifc_aac.loads.components import CHARACTERISTIC
 from ifc_aac.loads.plates import is_cantilever
 from ifc_aac.structure.graph import GROUND, is_heavy
@@ -86,14 +88,8 @@ def check_load_path(context: Context) -> Iterator[Outcome]:
             yield from _overhang(member)
 
 
-def _noted(member: Member, cause: Cause, status: str, message: str) -> Outcome:
-    return Outcome(
-        rule=cause.rule,
-        status="warning" if status == "warning" else "undetermined",
-        elements=[member.element],
-        message=message,
-        cause=cause,
-    )
+def _noted(member: Member, cause: Cause, status: Status, message: str) -> Outcome:
+    return Outcome(rule=cause.rule, status=status, elements=[member.element], message=message, cause=cause)
 
 
 def _on_slab(panel: Panel) -> float:
@@ -147,11 +143,13 @@ def _unsupported(context: Context) -> Iterator[Outcome]:
         message = f"{main.title}{others} has nothing under it: {load:.1f} kN does not reach the ground."
         remedy = f"Model what carries it, join that file with --with, {OR_GROUND}"
         cause = Cause("unsupported-element", min(member.element.guid for member in loose), "", message, remedy)
-        is_minor = all(element.kind == "finish" for element in elements)
+        status: Status = "warning" if all(element.kind == "finish" for element in elements) else "fail"
+        if any(may_rest_on_unread(structure, member) for member in loose):
+            status, cause, message = "undetermined", UNREADABLE, "It may rest on an element that could not be read."
         for element in elements:
             yield Outcome(
-                rule=cause.rule,
-                status="warning" if is_minor else "fail",
+                rule="unsupported-element",
+                status=status,
                 elements=[element],
                 demand=load if element is main else None,
                 unit="kN",

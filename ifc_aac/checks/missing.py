@@ -52,6 +52,14 @@ def unreadable(context: Context) -> list[Outcome]:
     ]
 
 
+def may_rest_on_unread(structure: Structure, member: Member) -> bool:
+    boxes = [e.whereabouts for e in structure.building.elements if e.unread and e.kind != "finish"]
+    return any(
+        box is None or (box.low - 0.5 < member.low < box.high + 0.5 and box.footprint.distance(member.outline) < 0.3)
+        for box in boxes
+    )
+
+
 def doubts_of(context: Context, unread: list[Element]) -> dict[Element, Cause]:
     structure = context.structure
     tall = [p for p in structure.panels if p.high - p.low > STOREY_HIGH and p.duty != "lining"]

@@ -110,15 +110,11 @@ def _uncomputed(context: Context, outcomes: list[Outcome]) -> list[Outcome]:
 
 
 def _apply_doubt(outcome: Outcome, doubt: Cause | None) -> None:
-    """With loads missing, no verdict that needs them stands, except that crushing only gets worse."""
-    is_certain = outcome.status == "fail" and outcome.rule == "local-bearing"
-    is_ungraded = outcome.cause is not None and outcome.cause.key.startswith("no class")
-    if (
-        doubt
-        and outcome.rule in _NEED_LOADS
-        and not is_certain
-        and not (is_ungraded and outcome.rule == "local-bearing")
-    ):
+    """With loads missing, no verdict that needs them stands, except that crushing under a bearing only gets worse."""
+    is_certain = outcome.rule == "local-bearing" and outcome.status in ("fail", "undetermined")
+    # The least width depends on a wall's role, which the missing floors decide.
+    needs_role = outcome.rule == "pier-min-width" and outcome.status == "fail"
+    if doubt and ((outcome.rule in _NEED_LOADS and not is_certain) or needs_role):
         outcome.status, outcome.cause, outcome.message = "undetermined", doubt, f"{doubt.subject}: its load is unknown."
         outcome.demand, outcome.capacity, outcome.steps = None, None, []
 
@@ -159,7 +155,11 @@ def _result(
     strengths = [o.utilisation for o in outcomes if o.rule in STRENGTH_RULES and o.utilisation is not None]
     supports = [Support(support.guid if support else "ground", _load(load)) for support, load in account.items()]
     # A slab whose bearing passes has not been designed here, so it does not pass as a whole.
-    is_judged = worst is not None and (pack is not None or worst.status != "pass")
+    is_judged = worst is not None and (
+        pack is not None
+        or worst.status in ("fail", "undetermined")
+        or (worst.status == "warning" and element.kind != "wall")
+    )
     return ElementResult(
         guid=element.guid,
         name=element.name,

@@ -10,6 +10,7 @@ from ifc_aac.checks.compression import TOO_SLENDER, check_compression
 from ifc_aac.checks.context import NO_LINTELS, Context
 from ifc_aac.checks.eccentricity import check_eccentricity
 from ifc_aac.checks.outcome import Cause, Outcome, mm, verdict, within_range
+from ifc_aac.checks.sections import NARROWEST
 from ifc_aac.checks.wall_sections import Wall, walls_of
 
 LOWEST_PIER = 0.6
@@ -18,9 +19,24 @@ LOWEST_PIER = 0.6
 def check_walls(context: Context) -> Iterator[Outcome]:
     for wall in walls_of(context):
         eccentric, compressed = check_eccentricity(wall), list(check_compression(wall))
+        narrow = list(_pier_width(wall))
         if eccentric.status == "fail":
             _share_cause(eccentric, compressed)
-        yield from (*compressed, eccentric, *_pier_width(wall))
+        if narrow and narrow[0].status == "fail":
+            _blame_width(wall, narrow[0], compressed)
+        yield from (*compressed, eccentric, *narrow)
+
+
+def _blame_width(wall: Wall, narrow: Outcome, compressed: list[Outcome]) -> None:
+    """A pier that is too narrow and is crushed for it is one fault."""
+    is_narrow = wall.sections.column("beside_opening") & (wall.sections.widths("least_seats") < (narrow.demand or 0.0))
+    crushed = [o for o in compressed if o.status == "fail" and not o.cause and is_narrow[wall.parts[o.place]].any()]
+    if crushed:
+        worst = max(crushed, key=lambda outcome: outcome.utilisation or float("inf"))
+        message = f"{narrow.message} It is also overloaded: {worst.message}"
+        remedy = "Widen it until it also carries its load, or make it a concrete or steel post."
+        for outcome in (narrow, *crushed):
+            outcome.cause = Cause(narrow.rule, wall.element.guid, "", message, remedy)
 
 
 def _share_cause(eccentric: Outcome, compressed: list[Outcome]) -> None:
@@ -49,6 +65,7 @@ def _pier_width(wall: Wall) -> Iterator[Outcome]:
     widths = narrowest if status != "fail" else widest
     place, width = sections.places[piers[np.argmin(widths.round(6))]], float(widths.min())
     gross = place.end - place.start + place.bonded
+    net = f"is {mm(width)} wide net of" if width > NARROWEST else "has nothing left between its"
     yield Outcome(
         rule=rule,
         status=status,
@@ -57,8 +74,7 @@ def _pier_width(wall: Wall) -> Iterator[Outcome]:
         demand=least,
         capacity=width,
         unit="m",
-        message=f"A pier of {mm(gross)} is {mm(width)} wide net of lintel seats; "
-        f"a {wall.panel.role} wall needs {mm(least)}.",
+        message=f"A pier of {mm(gross)} {net} lintel seats; a {wall.panel.role} wall needs {mm(least)}.",
         remedy=f"Widen the pier by {mm(least - width)}, or make it a concrete or steel post.",
         cause=NO_LINTELS if status == "undetermined" else None,
     )

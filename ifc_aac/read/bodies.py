@@ -125,7 +125,9 @@ def _thickest_leaf(cores: list[_Share], held: float) -> tuple[float, float]:
         else:
             leaves.append([share.before, share.share / held])
     before, size = max(leaves, key=lambda leaf: leaf[1])
-    return before, size
+    twins = [leaf for leaf in leaves if leaf[1] > 0.9 * size]
+    # Twin leaves of a party wall carry a side each; one leaf midway between them stands for both, on the safe side.
+    return (twins[0][0] + sum(twins[-1]) - size) / 2 if len(twins) > 1 else before, size
 
 
 def _kind_by_size(triangles: Array) -> Kind:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ifc_aac.building.plan import Array, Frame, Shape, polygons
+from ifc_aac.building.plan import Array, Frame, Shape, polygons, union
 from ifc_aac.building.shapes import Recess, Run
 from ifc_aac.read.solids import area_vectors, enclosed_volume, hull, shadow, signed_volume, strips
 
@@ -122,10 +122,20 @@ def narrowed_to_core(run: Run, before: float, core: float, direction: Array | No
     side = 0.0 if direction is None else float(np.sign(direction @ run.frame.normal))
     middle = side * (run.thickness * before + thickness / 2 - half)
     recesses = [Recess(r.outline, r.depth - (half - thickness / 2)) for r in run.recesses]
+    # At a mitred corner the outer layers run on past the end of the core.
+    s0, low, s1, high = run.elevation.bounds
+    band = run.frame.rectangle(s0, middle - thickness / 2 + 1e-3, s1, middle + thickness / 2 - 1e-3)
+    if (plan := shapely.intersection(run.outline, band)).area > 1e-4:
+        s0, _, s1, _ = run.frame.bounds(plan)
+    # A niche that leaves next to nothing of the core is an opening in it.
+    holes = union(recess.outline for recess in recesses if recess.depth > 0.8 * thickness)
+    kept = shapely.difference(shapely.box(s0 - 1e-3, low, s1 + 1e-3, high), holes)
+    parts = polygons(shapely.intersection(run.elevation, kept), 1e-3)
     return replace(
         run,
+        elevation=shapely.MultiPolygon(parts) if parts else run.elevation,
         frame=run.frame.moved(0.0, middle),
         thickness=thickness,
         faces=(-half - middle, half - middle),
-        recesses=[recess for recess in recesses if recess.depth > LEAST_RECESS],
+        recesses=[recess for recess in recesses if LEAST_RECESS < recess.depth <= 0.8 * thickness],
     )

@@ -14,7 +14,8 @@ from ifc_aac.structure.ground import Ground
 from ifc_aac.structure.members import CONTACT, LARGEST_GAP, Bar, Link, LinkKind, Member, Plate, Post, Solid, ground_link
 from ifc_aac.structure.panels import Panel
 
-HEAD_ABOVE_FOOT = 0.5  # an underside this far up a panel is the head of an opening
+HEAD_ABOVE_FOOT = 0.5
+HIGHEST_STEP = 1.8
 LINING_REACH = 0.3
 LEAST_BED = 0.05
 _SPANNED_GAP = 100.0  # added to the rank of a support that is not reached
@@ -42,7 +43,13 @@ def stand_panel(panel: Panel, index: Index, ground: Ground) -> None:
     rows, columns = rows[real], columns[real]
     levels = panel.z[rows]
     reach = panel.thickness / 2 - min(0.05, panel.thickness / 4)
-    feet = _Feet(panel, panel.points[columns], levels, reach, levels > panel.low + HEAD_ABOVE_FOOT)
+    # An underside is the head of an opening if there is wall under it or on both sides; otherwise it is a step.
+    has_sill = (panel.solid.cumsum(axis=0) > 1)[rows, columns]
+    is_between = ((panel.solid.cumsum(axis=1) > 0) & (panel.solid[:, ::-1].cumsum(axis=1)[:, ::-1] > 0))[
+        rows - 1, columns
+    ]
+    is_head = (levels > panel.low + HEAD_ABOVE_FOOT) & (has_sill | is_between | (levels > panel.low + HIGHEST_STEP))
+    feet = _Feet(panel, panel.points[columns], levels, reach, is_head)
     offers, chosen = _choose(feet, index)
     is_loose = np.array([choice < 0 or offers[choice].rank[i] >= _SPANNED_GAP for i, choice in enumerate(chosen)], bool)
     on_ground = ~feet.is_head & ground.reaches(panel, feet.points, levels) & ((chosen < 0) | bool(ground.stated(panel)))
@@ -161,11 +168,12 @@ def _on_solid(feet: _Feet, solid: Plate | Bar) -> _Offer:
     gap = np.where(feet.levels > top, (feet.levels - finished).clip(min=0), feet.levels - top)
     is_under = shapely.dwithin(solid.outline, points, feet.reach) & (feet.levels >= bottom - 0.02)
     if isinstance(solid, Bar):
-        is_under &= ~feet.is_head & (feet.levels > bottom + 0.02)
+        # A wall may be drawn down round the beam that runs under it.
+        is_along = isinstance(feet.member, Panel) and feet.member.frame.is_parallel(solid.prism.frame.direction)
+        is_under &= ~feet.is_head & (is_along | (feet.levels > bottom + 0.02))
     kind = solid.element.kind
     priority = 2.0 if kind == "footing" else 3.0 if isinstance(solid, Bar) else 4.0 if kind != "finish" else 6.0
-    if isinstance(solid, Bar) and isinstance(feet.member, Panel):
-        priority += 0.0 if feet.member.frame.is_parallel(solid.prism.frame.direction) else 2.0
+    priority += 2.0 if isinstance(solid, Bar) and isinstance(feet.member, Panel) and not is_along else 0.0
     return _Offer(solid, _ranked(priority, gap, is_under), np.minimum(top, feet.levels))
 
 
