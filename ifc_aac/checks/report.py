@@ -7,6 +7,10 @@ from typing import Literal
 
 from ifc_aac.building.assumptions import Assumption
 from ifc_aac.building.elements import Building, Element, Kind, Role
+from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
+from ifc_aac.config.model import Config
+from ifc_aac.loads.trace import Takedown
+from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.sheet import Step
 
 Status = Literal["fail", "undetermined", "warning", "pass"]
@@ -96,20 +100,8 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class Lintel:
-    """An opening, and the design load that its lintel carries or must carry."""
-
-    wall: str
-    lintel: str | None
-    storey: str
-    span_m: float
-    seat_m: float | None
-    load_kn: float
-
-
-@dataclass(frozen=True)
 class Report:
-    """The fields up to `assumptions` are those of the JSON report. `scene` is internal."""
+    """Its fields are those of the JSON report, but for `scene`, which is internal."""
 
     model: str
     standards: list[str]
@@ -120,6 +112,11 @@ class Report:
     lintels: list[Lintel]
     assumptions: list[Assumption]
     scene: Scene = field(repr=False, compare=False)
+    language: str = "en"
+    notes: list[str] = field(default_factory=list)  # what a reader must know of the standards used
+    waiting: list[Waiting] = field(default_factory=list)
+    checklist: list[ChecklistItem] = field(default_factory=list)
+    rule_changes: list[RuleChange] = field(default_factory=list)
 
     @property
     def status(self) -> Status:
@@ -135,3 +132,9 @@ class Scene:
     building: Building
     results: dict[Element, ElementResult]
     subjects: dict[str, list[Element]]  # by the id of a finding
+    takedown: Takedown
+    packs: list[Pack]
+
+    @property
+    def config(self) -> Config:
+        return self.takedown.settings.config

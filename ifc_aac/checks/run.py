@@ -16,10 +16,12 @@ from ifc_aac.checks.load_path import check_load_path
 from ifc_aac.checks.materials import check_materials
 from ifc_aac.checks.missing import doubts_of, unreadable
 from ifc_aac.checks.outcome import Cause, Outcome
-from ifc_aac.checks.report import ElementResult, Equilibrium, Lintel, Load, Report, Scene, Support
+from ifc_aac.checks.report import ElementResult, Equilibrium, Load, Report, Scene, Support
+from ifc_aac.checks.schedules import Lintel
 from ifc_aac.checks.slab_bearings import check_slab_bearings
 from ifc_aac.checks.thrust import check_thrust
 from ifc_aac.checks.walls import check_walls
+from ifc_aac.language import language
 from ifc_aac.loads.accounts import Account, accounts_of
 from ifc_aac.loads.combinations import greatest
 from ifc_aac.loads.components import CHARACTERISTIC, COUNT
@@ -80,7 +82,8 @@ def run_checks(takedown: Takedown, packs: list[Pack]) -> Report:
         findings=[finding for finding, _ in findings],
         lintels=_lintels(context),
         assumptions=context.assumptions.listed(),
-        scene=Scene(building, results, {finding.id: elements for finding, elements in findings}),
+        scene=Scene(building, results, {finding.id: elements for finding, elements in findings}, takedown, packs),
+        language=language(),
     )
 
 

@@ -6,10 +6,12 @@ import re
 from fnmatch import fnmatchcase
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from ifc_aac.building.elements import Element, FloorType, Kind, Role
 from ifc_aac.building.materials import GLUE, Grade, MaterialKind
+from ifc_aac.config.gate import GateKeys
+from ifc_aac.config.table import Table
 
 
 def _lettered(letters: str, example: str) -> BeforeValidator:
@@ -43,10 +45,6 @@ Pressure = Annotated[float, Field(ge=0, le=100)]
 def matches(pattern: str, text: str) -> bool:
     """A glob that ignores case. A name with brackets in it also matches itself."""
     return pattern == text or fnmatchcase(text.casefold(), pattern.casefold())
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
 class Masonry(Table):
@@ -88,7 +86,7 @@ class Loads(AreaLoads):
     wind_kpa: Pressure | None = None
     reduce_imposed: bool = True
     importance_factor: float | None = Field(default=None, ge=0.8, le=1.5)
-    uses_kpa: dict[str, Pressure] = {}
+    uses_kpa: dict[str, Pressure] = Field(default_factory=dict)
 
 
 class Site(Table):
@@ -137,7 +135,7 @@ class Override(AreaLoads):
         )
 
 
-class Config(Table):
+class Config(GateKeys):
     standard: str | Annotated[list[str], Field(min_length=1)] = "sto-501"
     encoding: str | None = None
     masonry: Masonry = Field(default_factory=Masonry)
@@ -147,8 +145,8 @@ class Config(Table):
     building: BuildingFacts = Field(default_factory=BuildingFacts)
     lintels: Lintels = Field(default_factory=Lintels)
     roof: Roof = Field(default_factory=Roof)
-    materials: dict[str, MaterialEntry] = {}
-    elements: list[Override] = []
+    materials: dict[str, MaterialEntry] = Field(default_factory=dict)
+    elements: list[Override] = Field(default_factory=list)
 
     @property
     def standards(self) -> list[str]:

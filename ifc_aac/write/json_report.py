@@ -11,7 +11,8 @@ from typing import Any, Literal
 from pydantic import TypeAdapter
 
 from ifc_aac.building.assumptions import Assumption
-from ifc_aac.checks.report import Check, ElementResult, Equilibrium, Finding, Lintel, Report, Status
+from ifc_aac.checks.report import Check, ElementResult, Equilibrium, Finding, Report, Status
+from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
 
 DECIMALS = 5
 
@@ -23,10 +24,15 @@ class JsonReport:
     schema_version: Literal[1]
     model: str
     standards: list[str]
+    language: str
+    notes: list[str]
     status: Status
     equilibrium: Equilibrium
     findings: list[Finding]
     assumptions: list[Assumption]
+    rule_changes: list[RuleChange]
+    waiting: list[Waiting]
+    checklist: list[ChecklistItem]
     lintels: list[Lintel]
     elements: list[ElementResult]
     checks: list[Check]

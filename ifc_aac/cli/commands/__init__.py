@@ -1,0 +1,1 @@
+"""A module for each command, named after it. Each imports heavy modules late, so that --help is quick."""
