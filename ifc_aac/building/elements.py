@@ -35,7 +35,8 @@ class Element:
     external: bool | None = None
     declared: dict[str, Any] = field(default_factory=dict)  # its AAC_Masonry properties
     triangles: Array = field(default_factory=lambda: np.zeros((0, 3, 3)))
-    layers: list[Layer] = field(default_factory=list)
+    layers: list[Layer] = field(default_factory=list)  # of a wall, in their order across it
+    layers_side: float = 0.0  # +1 if that order runs along runs[0].frame.normal, -1 if against it, 0 if unknown
     runs: list[Run] = field(default_factory=list)
     prisms: list[Prism] = field(default_factory=list)
     unread: str | None = None  # why it has no shape

@@ -13,6 +13,7 @@ from ifc_aac.building.materials import COVERING_KINDS
 from ifc_aac.building.plan import Array, Frame, Index, Shape, polygons, union
 from ifc_aac.building.raster import centres, coverage, divided
 from ifc_aac.building.shapes import Prism, Run
+from ifc_aac.language import _, cited
 from ifc_aac.loads.components import BIN, COUNT
 from ifc_aac.loads.settings import DEFAULT_USE, Settings
 from ifc_aac.structure.build import Structure
@@ -200,8 +201,10 @@ class AreaLoads:
             if peak > 1:
                 distance = shapely.distance(other.outline, shapely.points(cells.points))
                 shape = np.maximum(shape, np.where(distance < length, peak - (peak - plain) * distance / length, 0.0))
-                origin = f"{code.designation}, {code.factors['drift_share'].clause}"
-                self._settings.assumptions.note("Snow drifts", "at steps in the roof", origin, guid=plate.element.guid)
+                origin = f"{code.designation}, {cited(code.factors['drift_share'].clause)}"
+                self._settings.assumptions.note(
+                    _("Snow drifts"), _("at steps in the roof"), origin, guid=plate.element.guid
+                )
         return np.asarray(shape * ground_snow)
 
 

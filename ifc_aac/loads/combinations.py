@@ -8,16 +8,17 @@ from itertools import permutations
 import numpy as np
 
 from ifc_aac.building.plan import Array
+from ifc_aac.language import _, later
 from ifc_aac.loads import components as c
 from ifc_aac.loads.settings import Settings
 
 # Whether the variable loads act on [what is above, the floor on the right, the floor on the left].
 _PATTERNS = {
     "": (1, 1, 1),
-    ", one floor loaded": (1, 1, 0),
-    ", the other floor loaded": (1, 0, 1),
-    ", only one floor loaded": (0, 1, 0),
-    ", only the other floor loaded": (0, 0, 1),
+    later("one floor loaded"): (1, 1, 0),
+    later("the other floor loaded"): (1, 0, 1),
+    later("only one floor loaded"): (0, 1, 0),
+    later("only the other floor loaded"): (0, 0, 1),
 }
 
 
@@ -36,14 +37,19 @@ def combinations(settings: Settings, *, has_wind: bool, has_floors: bool) -> Com
     patterns = _PATTERNS if has_floors else {"": _PATTERNS[""]}
     names, total, long_term, wind = [], [], [], []
     for imposed, snow, gust in orders:
-        for suffix, pattern in patterns.items():
-            names.append(f"dead + {imposed:g} imposed + {snow:g} snow" + (f" + {gust:g} wind" if gust else "") + suffix)
+        name = (
+            _("dead + {imposed:g} imposed + {snow:g} snow + {wind:g} wind", imposed=imposed, snow=snow, wind=gust)
+            if gust
+            else _("dead + {imposed:g} imposed + {snow:g} snow", imposed=imposed, snow=snow)
+        )
+        for loaded, pattern in patterns.items():
+            names.append(f"{name}, {_(loaded)}" if loaded else name)
             total.append(_weights(pattern, {c.DESIGN_IMPOSED: imposed, c.REDUCIBLE: imposed, c.DESIGN_SNOW: snow}))
             long_term.append(_weights(pattern, {c.LONG_IMPOSED: 1.0, c.LONG_SNOW: 1.0}))
             wind.append(gust)
     least = np.zeros((3, c.COUNT))
     least[:, c.LEAST] = 1.0
-    names.append("least dead" + (" + wind" if has_wind else ""))
+    names.append(_("least dead + wind") if has_wind else _("least dead"))
     scale = settings.importance
     return Combinations(
         names,

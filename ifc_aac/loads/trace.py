@@ -10,6 +10,7 @@ import shapely
 from ifc_aac.building.plan import Array, Frame
 from ifc_aac.building.progress import Progress
 from ifc_aac.building.raster import centres, divided
+from ifc_aac.language import _
 from ifc_aac.loads.area_loads import AreaLoads, Cells
 from ifc_aac.loads.components import BIN, COUNT, DEAD, REDUCIBLE, Parcels, bins_of, evenly, parcels_on
 from ifc_aac.loads.lintels import LintelLoad, lintel_loads
@@ -49,7 +50,7 @@ def trace(structure: Structure, settings: Settings, least_seat: float, progress:
     # Summed from the elements, not from the members, so that a weight lost on the way shows in the balance.
     takedown.applied[DEAD] = sum(structure.weights.values())
     area_loads = AreaLoads(structure, settings)
-    progress.start("Tracing loads", len(structure.members))
+    progress.start(_("Tracing loads"), len(structure.members))
     for member in structure.members:
         if isinstance(member, Panel):
             _through_panel(member, takedown, least_seat)
@@ -125,7 +126,7 @@ def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> N
             imposed = solid.outline.area * settings.imposed(use, solid.element)
             takedown.applied += imposed
             own = own + imposed
-        s0, _, s1, _ = solid.prism.frame.bounds(solid.outline)
+        s0, s1 = solid.prism.frame.bounds(solid.outline)[::2]
         points = solid.prism.frame.along(centres(divided(s0, s1, BIN)))
         loads = np.tile(own / len(points), (len(points), 1))
     points, loads = np.vstack([points, *(p.points for p in arriving)]), np.vstack([loads, *(p.loads for p in arriving)])

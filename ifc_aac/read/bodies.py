@@ -10,6 +10,7 @@ from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Element, Kind
 from ifc_aac.building.materials import COVERING_KINDS, SOLID_KINDS, Layer, Material
 from ifc_aac.building.plan import Array
+from ifc_aac.language import _
 from ifc_aac.read.build_up import BuildUp
 from ifc_aac.read.materials import Evidence, Materials
 from ifc_aac.read.prisms import bar_prisms, is_upright, plate_prisms, upright_prism, volume_of
@@ -53,7 +54,7 @@ class Bodies:
             element.kind = _kind_by_size(element.triangles)
         volume = self._shape_wall(element, shares) if _is_wall_like(element) else _shape_other(element)
         if not element.runs and not element.prisms:
-            element.unread = "its shape has no volume"
+            element.unread = _("its shape has no volume")
             return
         settled = self._materials.as_wall_core(core) if element.kind == "wall" else _by_shape(element)
         element.core = self._materials.weighed(settled, element.guid)
@@ -68,8 +69,9 @@ class Bodies:
             found = [(self._materials.recognise(ply), ply) for ply in piece.build_up.plies]
             if found[0][1].share is None and len(found) > 1:
                 found = [min(found, key=lambda pair: _core_rank(pair[0], 0.0))]
-                origin = "the model gives its materials no thicknesses"
-                self._assumptions.note("Layers", f"{found[0][0].name} throughout", origin, guid=element.guid)
+                origin = _("the model gives its materials no thicknesses")
+                value = _("{material} throughout", material=found[0][0].name)
+                self._assumptions.note(_("Layers"), value, origin, guid=element.guid)
             before = 0.0
             for material, ply in found:
                 plies[material] = ply
@@ -94,8 +96,8 @@ class Bodies:
             sense = pieces[0].build_up.sense if len(runs) == 1 else 0.0
             runs = [narrowed_to_core(run, before, core, sense * pieces[0].across if sense else None) for run in runs]
             if not sense and abs(before + core / 2 - 0.5) > 0.05:
-                origin = "the model does not say which way its layers lie"
-                self._assumptions.note("Core of a layered wall", "in the middle", origin, guid=element.guid)
+                origin = _("the model does not say which way its layers lie")
+                self._assumptions.note(_("Core of a layered wall"), _("in the middle"), origin, guid=element.guid)
         element.runs = runs
         is_thin = all(run.faces[1] - run.faces[0] < THINNEST_WALL - 1e-3 for run in runs)
         if element.kind == "wall" and (is_thin or element.core.kind in COVERING_KINDS):
@@ -198,7 +200,7 @@ def _by_shape(element: Element) -> Material:
         return replace(core, kind="concrete", substance="hollow-core")
     if core.kind != "unknown" or element.kind == "finish":
         return core
-    origin = "no material is recognised, so it is judged by its shape"
+    origin = _("no material is recognised, so it is judged by its shape")
     if is_plate and not prism.is_flat:
         return replace(core, kind="timber", substance="build-up", origin=origin)
     if element.kind in ("beam", "lintel", "column") and fill < 0.35:

@@ -18,6 +18,7 @@ from ifc_aac.building.plan import Array
 from ifc_aac.building.progress import Progress
 from ifc_aac.building.shapes import Prism
 from ifc_aac.config.model import Config
+from ifc_aac.language import _
 from ifc_aac.read.bodies import Bodies, Piece
 from ifc_aac.read.build_up import build_up_of
 from ifc_aac.read.kinds import hints_of, kind_of, names_of
@@ -46,7 +47,7 @@ def read_building(
     materials = Materials(config, packs, what_if, assumptions)
     building = Building([], np.zeros(3), [], [], [])
     for path in paths:
-        progress.start(f"Reading {path.name}")
+        progress.start(_("Reading {file}", file=path.name))
         building.files.append(open_source(path, config.encoding, assumptions))
         _FileReader(building, config, materials, assumptions).read(progress)
     return building
@@ -66,12 +67,12 @@ class _FileReader:
         model, building = self._source.model, self._building
         found = list(self._structural_products())
         uses = {space: use for space in model.by_type("IfcSpace") if (use := _use_of(space)) and bodies(space)}
-        products = [part for _, _, parts in found for part in parts] + list(uses)
-        progress.start(f"Meshing {self._source.name}", len(products))
+        products = [part for _product, _element, parts in found for part in parts] + list(uses)
+        progress.start(_("Meshing {file}", file=self._source.name), len(products))
         meshes = mesh_products(model, products, progress.advance)
         if meshes and not building.elements:
             building.origin = np.median([mesh.triangles[0, 0] for mesh in meshes.values()], axis=0).round()
-        progress.start("Finding walls, slabs and beams", len(found))
+        progress.start(_("Finding walls, slabs and beams"), len(found))
         for product, element, parts in found:
             self._complete(element, product, parts, meshes)
             building.elements.append(element)
@@ -101,8 +102,8 @@ class _FileReader:
                     yield product, element, [product] if bodies(product) else parts
         if left_out:
             counts = ", ".join(f"{count} {name}" for name, count in sorted(left_out.items()))
-            origin = "fittings are left to the allowances; give one a kind to weigh it"
-            self._assumptions.note(f"Not weighed in {self._source.name}", counts, origin, "elements.kind")
+            origin = _("fittings are left to the allowances; give one a kind to weigh it")
+            self._assumptions.note(_("Not weighed in {file}", file=self._source.name), counts, origin, "elements.kind")
 
     def _is_drawn_by_children(self, element: Element, children: list[Any]) -> bool:
         """A roof made of slabs is; a wall that merely holds its lintels is not."""
@@ -156,9 +157,9 @@ class _FileReader:
                 self._bodies.complete(element, pieces, evidence)
             except shapely.errors.GEOSException:
                 element.runs, element.prisms, element.layers = [], [], []
-                element.unread = "its shape crosses itself"
+                element.unread = _("its shape crosses itself")
         else:
-            element.unread = "its shape could not be built" if parts else "it has no shape"
+            element.unread = _("its shape could not be built") if parts else _("it has no shape")
         if element.unread:
             element.core = self._materials.recognise(build_up_of(product, self._relations).plies[0], evidence)
             element.core = self._materials.as_wall_core(element.core) if element.kind == "wall" else element.core

@@ -8,6 +8,7 @@ from ifcopenshell.util.unit import get_prefix_multiplier
 
 from ifc_aac.building.elements import SourceFile
 from ifc_aac.errors import ModelError
+from ifc_aac.language import _
 
 
 def unit_size(model: Any, unit_type: str) -> float | None:
@@ -21,7 +22,7 @@ def unit_size(model: Any, unit_type: str) -> float | None:
 
 def _size(unit: Any) -> float | None:
     size = 1.0
-    for _ in range(8):
+    for _step in range(8):
         if unit.is_a("IfcSIUnit"):
             return size * float(get_prefix_multiplier(unit.Prefix))
         if not unit.is_a("IfcConversionBasedUnit"):
@@ -34,7 +35,9 @@ def _size(unit: Any) -> float | None:
 def metres_per_unit(source: SourceFile) -> float:
     size = unit_size(source.model, "LENGTHUNIT")
     if not size:
-        raise ModelError(f"{source.path}: the project states no length unit; export it again with its units")
+        raise ModelError(
+            _("{path}: the project states no length unit; export it again with its units", path=source.path)
+        )
     return size
 
 

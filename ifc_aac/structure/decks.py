@@ -11,6 +11,7 @@ from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import Material
 from ifc_aac.building.plan import Index, Shape, grown, polygons, union
 from ifc_aac.building.shapes import Prism
+from ifc_aac.language import _
 from ifc_aac.structure.members import Bar, Link, Plate
 
 WIDEST_SPACING = 1.3
@@ -36,8 +37,9 @@ def implied_decks(bars: list[Bar], plates: list[Plate], assumptions: Assumptions
                 decks.append(deck)
                 for link in deck.links:
                     assert link.lower is not None
-                    origin = "the model has joists or rafters with nothing on them"
-                    assumptions.note("Decks", "a floor or a roof on the joists", origin, guid=link.lower.element.guid)
+                    origin = _("the model has joists or rafters with nothing on them")
+                    value = _("a floor or a roof on the joists")
+                    assumptions.note(_("Decks"), value, origin, guid=link.lower.element.guid)
     return decks
 
 
@@ -63,8 +65,8 @@ def _fields(bars: list[Bar]) -> list[list[Bar]]:
 def _side_by_side(one: Prism, other: Prism) -> bool:
     if not one.frame.is_parallel(other.frame.direction) or np.hypot(*(one.gradient - other.gradient)) > 0.03:
         return False
-    s0, _, s1, _ = one.frame.bounds(one.footprint)
-    first, _, last, _ = one.frame.bounds(other.footprint)
+    s0, s1 = one.frame.bounds(one.footprint)[::2]
+    first, last = one.frame.bounds(other.footprint)[::2]
     rise = other.centre @ (other.gradient - one.gradient) + other.top_offset - one.top_offset
     return bool(abs(rise) < 0.12 and min(s1, last) - max(s0, first) > 0.5 * min(s1 - s0, last - first))
 
@@ -87,10 +89,10 @@ def _deck(outline: Shape, plane: Prism, joists: list[Bar]) -> Plate:
         file=model.file,
         step_id=0,
         guid="",
-        name="Implied deck",
+        name=_("Implied deck"),
         ifc_class="",
         kind="slab" if prism.is_flat else "roof",
-        core=Material("no material", "timber", "implied"),
+        core=Material(_("no material"), "timber", "implied"),
         storey=model.storey,
         building=model.building,
     )

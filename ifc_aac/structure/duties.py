@@ -12,6 +12,7 @@ from ifc_aac.building.materials import MASONRY_KINDS, SOLID_KINDS
 from ifc_aac.building.plan import Index, grown
 from ifc_aac.building.shapes import Run
 from ifc_aac.config.model import Config
+from ifc_aac.language import _
 
 # A carrier takes whatever lies on it. A partition takes only the end of a slab or a beam, or what has nothing else.
 # Infill and linings take nothing; nor does a wall that the configuration relieves.
@@ -30,7 +31,7 @@ class Duties:
         self.trusts_flags = _flags_make_sense(walls)
         if walls and not self.trusts_flags and any(wall.load_bearing is not None for wall in walls):
             assumptions.note(
-                "LoadBearing flags of walls", "not used", "they do not tell the walls apart", "elements.role"
+                _("LoadBearing flags of walls"), _("not used"), _("they do not tell the walls apart"), "elements.role"
             )
         columns = [
             prism
@@ -51,8 +52,8 @@ class Duties:
         if not is_solid_wall(element, run.thickness):
             return "infill" if self._stands_in_frame(run) else "partition"
         if element.core.kind in MASONRY_KINDS | {"unknown"} and not element.load_bearing and self._stands_in_frame(run):
-            origin = "they stand among the columns of a frame and are not flagged LoadBearing"
-            self._assumptions.note("Infill walls", "carry no floor", origin, "elements.role", guid=element.guid)
+            origin = _("they stand among the columns of a frame and are not flagged LoadBearing")
+            self._assumptions.note(_("Infill walls"), _("carry no floor"), origin, "elements.role", guid=element.guid)
             return "infill"
         return "partition" if self.trusts_flags and element.load_bearing is False else "carrier"
 

@@ -11,6 +11,7 @@ from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Building
 from ifc_aac.building.plan import Array, Index
 from ifc_aac.config.model import Config
+from ifc_aac.language import _
 from ifc_aac.structure.members import LARGEST_GAP, Member, Plate
 
 NEAR_GRADE = 0.4
@@ -42,9 +43,12 @@ class Ground:
             has_ground_floor = any(abs(storey.elevation) < 0.6 for storey in storeys)
             self._levels[name] = zero if has_ground_floor and 0 <= zero - lowest <= DEEPEST_BASEMENT else lowest
             origin = (
-                "the building's zero" if self._levels[name] == zero else "the foot of the lowest wall, slab or column"
+                _("the building's zero")
+                if self._levels[name] == zero
+                else _("the foot of the lowest wall, slab or column")
             )
-            assumptions.note("Ground level", f"{self._levels[name] - zero:+.2f} m", origin, "site.ground_level_m")
+            value = _("{level:+.2f} m", level=self._levels[name] - zero)
+            assumptions.note(_("Ground level"), value, origin, "site.ground_level_m")
 
     def level(self, member: Member) -> float:
         return self._levels[member.element.building]

@@ -10,6 +10,7 @@ from ifc_aac.building.elements import FloorType
 from ifc_aac.building.plan import Array, Index
 from ifc_aac.building.raster import centres, divided
 from ifc_aac.config.model import Config
+from ifc_aac.language import _, later
 from ifc_aac.structure.ground import Ground
 from ifc_aac.structure.lines import Lines
 from ifc_aac.structure.members import Link, Plate, Post, ground_link
@@ -23,6 +24,12 @@ _LONGEST_OVERHANG = {
     Tier.GAP: 1.0,
     Tier.NEIGHBOUR: 0.6,
     Tier.LAST_RESORT: 2.5,
+}
+_FLOOR_TYPES = {
+    "precast": later("precast, one-way"),
+    "aac-panel": later("aac-panel, one-way"),
+    "timber": later("timber, one-way"),
+    "monolithic": later("monolithic, two-way"),
 }
 _UNHELD = 30.0  # the span that a point with no support on one side counts as
 
@@ -75,10 +82,13 @@ def _floor_type(plate: Plate, config: Config, assumptions: Assumptions) -> Floor
         "timber" if is_light else "aac-panel" if element.core.kind == "aac" else "precast" if is_plank else "monolithic"
     )
     if plate.is_floor:
-        way = "two-way" if inferred == "monolithic" else "one-way"
-        origin = "inferred from its material, name and shape"
+        origin = _("inferred from its material, name and shape")
         assumptions.note(
-            f"Floors of {element.core.name}", f"{inferred}, {way}", origin, "floors.type", guid=element.guid
+            _("Floors of {material}", material=element.core.name),
+            _(_FLOOR_TYPES[inferred]),
+            origin,
+            "floors.type",
+            guid=element.guid,
         )
     return inferred
 
