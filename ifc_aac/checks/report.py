@@ -15,6 +15,7 @@ from ifc_aac.standards.sheet import Step
 
 Status = Literal["fail", "undetermined", "warning", "pass"]
 ElementStatus = Literal["fail", "undetermined", "warning", "pass", "not-checked"]
+Change = Literal["new", "worse", "unchanged"]
 SEVERITY: dict[str, int] = {"not-checked": 0, "pass": 1, "warning": 2, "undetermined": 3, "fail": 4}
 
 
@@ -59,6 +60,7 @@ class ElementResult:
     load_kn: Load
     supports: list[Support]
     findings: list[str]
+    box_m: list[float] | None = None  # least x, y, z, then greatest, in the model's world coordinates
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,15 @@ class Check:
     utilisation: float | None
     message: str
     steps: list[Step]
+    finding: str | None = None  # the id of the finding that it belongs to, unless it passes
+
+
+@dataclass(frozen=True)
+class Waived:
+    """Why a finding is accepted, and up to which day."""
+
+    reason: str
+    until: str | None
 
 
 @dataclass(frozen=True)
@@ -97,6 +108,49 @@ class Finding:
     capacity: float | None
     unit: str
     utilisation: float | None
+    blocks: bool = False  # whether it stops the gate
+    baseline: Change | None = None  # None without a baseline
+    baseline_id: str | None = None  # its id in the baseline, which differs if the GlobalIds changed
+    worsened: str = ""  # how it is worse
+    waiver: Waived | None = None  # only if the whole finding is waived
+    waived_guids: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Earlier:
+    """A finding of the baseline that this report does not have."""
+
+    id: str
+    rule: str
+    status: Status
+    storey: str
+    subject: str
+    reason: str | None  # why it cannot be called fixed
+
+
+@dataclass(frozen=True)
+class WaiverUse:
+    """An entry of [[waivers]], and the findings of this building that it matches."""
+
+    number: int
+    rule: str
+    reason: str
+    until: str | None
+    expired: bool
+    findings: list[str]
+
+
+@dataclass(frozen=True)
+class Gate:
+    """Whether the building lets a build through, given the baseline and the waivers."""
+
+    passed: bool
+    fail_on: str
+    has_baseline: bool
+    fixed: list[Earlier]
+    not_rechecked: list[Earlier]
+    waivers: list[WaiverUse]
+    warnings: list[str]
 
 
 @dataclass(frozen=True)
@@ -117,6 +171,8 @@ class Report:
     waiting: list[Waiting] = field(default_factory=list)
     checklist: list[ChecklistItem] = field(default_factory=list)
     rule_changes: list[RuleChange] = field(default_factory=list)
+    path: str = ""  # of the model, from the root of its repository
+    gate: Gate | None = None  # None only until the report has been judged
 
     @property
     def status(self) -> Status:

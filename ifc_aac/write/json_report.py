@@ -11,7 +11,7 @@ from typing import Any, Literal
 from pydantic import TypeAdapter
 
 from ifc_aac.building.assumptions import Assumption
-from ifc_aac.checks.report import Check, ElementResult, Equilibrium, Finding, Report, Status
+from ifc_aac.checks.report import Check, ElementResult, Equilibrium, Finding, Gate, Report, Status
 from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
 
 DECIMALS = 5
@@ -23,10 +23,12 @@ class JsonReport:
 
     schema_version: Literal[1]
     model: str
+    path: str
     standards: list[str]
     language: str
     notes: list[str]
     status: Status
+    gate: Gate | None
     equilibrium: Equilibrium
     findings: list[Finding]
     assumptions: list[Assumption]
