@@ -79,6 +79,7 @@ class Check:
     utilisation: float | None
     message: str
     steps: list[Step]
+    would_pass: dict[str, float] = field(default_factory=dict)  # each least change that passes alone
     finding: str | None = None  # the id of the finding that it belongs to, unless it passes
 
 
@@ -108,6 +109,7 @@ class Finding:
     capacity: float | None
     unit: str
     utilisation: float | None
+    would_pass: dict[str, float] = field(default_factory=dict)  # each least change that passes alone
     blocks: bool = False  # whether it stops the gate
     baseline: Change | None = None  # None without a baseline
     baseline_id: str | None = None  # its id in the baseline, which differs if the GlobalIds changed

@@ -61,6 +61,8 @@ def _plain(value: Any) -> Any:
         return round(float(value), DECIMALS) + 0.0 if math.isfinite(value) else None
     if isinstance(value, list):
         return [_plain(item) for item in value]
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
     if dataclasses.is_dataclass(value):
         return {name: _plain(item) for name, item in vars(value).items()}
     return value
