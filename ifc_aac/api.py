@@ -16,6 +16,10 @@ from ifc_aac.checks.run import run_checks
 from ifc_aac.config.files import load_config, nearest_config
 from ifc_aac.config.model import Config
 from ifc_aac.errors import NoMasonryError
+from ifc_aac.gate.shelf import Shelf, baseline_in
+from ifc_aac.gate.targets import target_of
+from ifc_aac.gate.verdict import judged
+from ifc_aac.language import _, speaking
 from ifc_aac.loads.settings import Settings
 from ifc_aac.loads.trace import Takedown, trace
 from ifc_aac.read.grades import what_if_grade
@@ -26,6 +30,7 @@ from ifc_aac.structure.build import build_structure
 
 PathLike = str | os.PathLike[str]
 LISTED_MATERIALS = 12
+NOTED_MATERIALS = 3
 
 
 def check(
@@ -35,15 +40,21 @@ def check(
     as_aac: str | None = None,
     with_files: Sequence[PathLike] = (),
     standards: Sequence[str] = (),
+    baseline: PathLike | None = None,
+    fail_on: str = "undetermined",
+    lang: str = "en",
 ) -> Report:
     """Check one building and return its report. Nothing is written.
 
     `config` is the path of an ifc-aac.toml; by default, the nearest one from the model's folder upwards.
-    The other arguments are the command's --as-aac, --with and --standard.
+    The other arguments are the command's --as-aac, --with, --standard, --baseline, --fail-on and --lang.
     Raises IfcAacError if a file cannot be used or holds no wall to check.
     """
-    paths = [Path(each) for each in (path, *with_files)]
-    return run_checks(*take_down(paths, Path(config) if config else None, as_aac, standards, Progress()))
+    with speaking(lang):
+        target = target_of(Path(path), Path(config) if config else None, [Path(each) for each in with_files])
+        earlier = baseline_in(Shelf(Path(baseline)).report_for(target, is_alone=True)) if baseline else None
+        report = run_checks(*take_down(target.files, target.config, as_aac, standards, Progress()))
+        return judged(report, target, fail_on, earlier)
 
 
 def take_down(
@@ -57,7 +68,7 @@ def take_down(
     building = read_building(paths, config, packs, what_if_grade(as_aac) if as_aac else None, assumptions, progress)
     _require_masonry(building, packs)
     _note_idle_entries(building, config, assumptions)
-    progress.start("Finding what rests on what")
+    progress.start(_("Finding what rests on what"))
     structure = build_structure(building, config, assumptions)
     least_seat = packs[0].rules["slab-bearing-depth"].limits["depth_m"]
     return trace(structure, settings, least_seat, progress), packs
@@ -70,30 +81,48 @@ def _require_masonry(building: Building, packs: list[Pack]) -> None:
     source = building.files[0].path
     if not walls:
         raise NoMasonryError(
-            f"{source}: no masonry wall: the model has no walls; "
-            "name the file that has them, and join this one with --with"
+            _(
+                "{path}: no masonry wall: the model has no walls; "
+                "name the file that has them, and join this one with --with",
+                path=source,
+            ),
+            _("{path}: skipped: no masonry wall: the model has no walls", path=source),
         )
     counts = Counter(wall.core for wall in walls)
     ranked = sorted(
         counts, key=lambda core: (not core.ambiguous, core.kind not in ("masonry", "unknown"), -counts[core], core.name)
     )
     found = [
-        f"  {core.name}: {counts[core]} walls, " + ("may or may not be AAC" if core.ambiguous else core.kind)
+        _(
+            "{material}: {count} walls, {kind}",
+            material=core.name,
+            count=counts[core],
+            kind=_("may or may not be AAC") if core.ambiguous else core.kind,
+        )
         for core in ranked
     ]
+    standards = ", ".join(pack.id for pack in packs)
     lines = [
-        f"{source}: no masonry wall that {', '.join(pack.id for pack in packs)} covers. The walls are of:",
-        *found[:LISTED_MATERIALS],
-        *([f"  and {len(found) - LISTED_MATERIALS} more"] if len(found) > LISTED_MATERIALS else []),
-        'If one of them is AAC, say so in ifc-aac.toml, with its real grade (or try --as-aac "D500 B2.5"):',
+        _("{path}: no masonry wall that {standards} covers. The walls are of:", path=source, standards=standards),
+        *(f"  {line}" for line in _first(found, LISTED_MATERIALS)),
+        _('If one of them is AAC, say so in ifc-aac.toml, with its real grade (or try --as-aac "D500 B2.5"):'),
         mapping_lines(ranked[0].name, "\n"),
     ]
-    raise NoMasonryError("\n".join(lines))
+    note = _(
+        "{path}: skipped: no masonry wall that {standards} covers ({materials})",
+        path=source,
+        standards=standards,
+        materials="; ".join(_first(found, NOTED_MATERIALS)),
+    )
+    raise NoMasonryError("\n".join(lines), note)
+
+
+def _first(lines: list[str], most: int) -> list[str]:
+    return lines if len(lines) <= most else [*lines[:most], _("and {count} more", count=len(lines) - most)]
 
 
 def _note_idle_entries(building: Building, config: Config, assumptions: Assumptions) -> None:
     for number, entry in enumerate(config.elements, start=1):
         if not any(entry.selects(element) for element in building.elements):
-            assumptions.note(
-                f"[[elements]] entry {number}", "not used", "it matches no element of this model", "elements"
-            )
+            subject = _("[[elements]] entry {number}", number=number)
+            assumptions.note(subject, _("not used"), _("it matches no element of this model"), "elements")

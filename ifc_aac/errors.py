@@ -12,6 +12,10 @@ class ModelError(IfcAacError):
 class NoMasonryError(IfcAacError):
     """The model holds no wall that a chosen standard covers."""
 
+    def __init__(self, message: str, note: str = "") -> None:
+        super().__init__(message)
+        self.note = note  # one line, for a run that has other models to check
+
 
 class ConfigError(IfcAacError):
     """A configuration, a pack or an option is wrong."""

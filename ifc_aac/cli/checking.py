@@ -2,85 +2,152 @@
 
 from __future__ import annotations
 
-import os
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Generator
+from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
-from ifc_aac.api import take_down
-from ifc_aac.checks.run import run_checks
-from ifc_aac.cli.terminal import ProgressBar, show_error, show_report
-from ifc_aac.errors import IfcAacError, ModelError
-from ifc_aac.gate.verdict import PASSED, STOPPED, UNUSABLE, passes
-from ifc_aac.write.outputs import CHECKED, write_outputs
-
-SUFFIXES = (".ifc", ".ifczip")
-
-
-@dataclass(frozen=True)
-class Request:
-    config: Path | None
-    standards: Sequence[str]
-    as_aac: str | None
-    with_files: list[Path]
-    out: Path
-    formats: list[str]
-    fail_on: str
+from ifc_aac.checks.report import WaiverUse
+from ifc_aac.cli.job import Job, Result, do_job, internal_error
+from ifc_aac.cli.request import Request
+from ifc_aac.cli.terminal import ProgressBar, show_building, show_error, show_notes, show_run
+from ifc_aac.errors import ConfigError, IfcAacError
+from ifc_aac.gate.shelf import Shelf
+from ifc_aac.gate.targets import Search, Target
+from ifc_aac.gate.verdict import UNUSABLE
+from ifc_aac.gate.waivers import idle_warning
+from ifc_aac.language import _
+from ifc_aac.read.grades import what_if_grade
+from ifc_aac.standards.pack import load_pack
+from ifc_aac.write.atomic import refuse_overwriting, write_whole
+from ifc_aac.write.digest import Problem, Run
+from ifc_aac.write.outputs import output_folders, run_bytes, summary_paths
 
 
-def check_models(paths: list[Path], request: Request) -> int:
-    """The exit code of the worst model. One bad file does not stop the rest."""
+def check_models(request: Request) -> int:
+    """The exit code. One bad file does not stop the rest."""
     try:
-        models = _models_in(paths, request.with_files)
+        return _Checking(request).exit_code()
     except IfcAacError as error:
         show_error(error)
-        return UNUSABLE
-    return max(_check_one(model, folder, request) for model, folder in _output_folders(models, request.out).items())
-
-
-def _models_in(paths: list[Path], joined: list[Path]) -> list[Path]:
-    models: dict[Path, Path] = {}
-    for path in paths:
-        found = [path]
-        if path.is_dir():
-            found = sorted(p for p in path.rglob("*") if p.suffix.lower() in SUFFIXES and p.is_file())
-            found = [p for p in found if not p.name.endswith(CHECKED) and p.resolve() not in map(Path.resolve, joined)]
-        if not found:
-            raise ModelError(f"{path}: the folder holds no .ifc or .ifczip file")
-        models |= {model.resolve(): model for model in found}
-    return list(models.values())
-
-
-def _output_folders(models: list[Path], out: Path) -> dict[Path, Path]:
-    """Models of one name get a folder each, so that their reports do not overwrite each other."""
-    counts = Counter(model.stem.casefold() for model in models)
-    common = os.path.commonpath([model.resolve().parent for model in models]) if max(counts.values()) > 1 else ""
-    return {
-        model: out if counts[model.stem.casefold()] == 1 else out / f"{model.resolve().relative_to(common)}.reports"
-        for model in models
-    }
-
-
-def _check_one(model: Path, folder: Path, request: Request) -> int:
-    try:
-        with ProgressBar() as progress:
-            takedown, packs = take_down(
-                [model, *request.with_files], request.config, request.as_aac, request.standards, progress
-            )
-            progress.start("Checking")
-            report = run_checks(takedown, packs)
-            progress.start("Writing reports")
-            written = write_outputs(report, folder, request.formats)
-    except IfcAacError as error:
-        show_error(error)
-        return UNUSABLE
+    except BrokenPipeError:
+        pass
     except Exception as error:
-        # A crash must not look like exit code 1, nor stop the other models.
-        if os.environ.get("IFC_AAC_DEBUG"):
-            raise
-        show_error(f"{model}: internal error, {type(error).__name__}: {error}; set IFC_AAC_DEBUG=1 for the trace")
-        return UNUSABLE
-    is_passed = passes(report, request.fail_on)
-    show_report(report, written, is_passed)
-    return PASSED if is_passed else STOPPED
+        show_error(internal_error(error))
+    return UNUSABLE
+
+
+class _Checking:
+    def __init__(self, request: Request) -> None:
+        self._request, self._run = request, Run()
+        self._is_one_file = len(request.paths) == 1 and not request.paths[0].is_dir()
+        self._has_summary = request.summary or not self._is_one_file
+        self._summaries = summary_paths(request.out, request.formats if self._has_summary else ())
+        self._inputs: list[Path] = []
+        self._waivers: dict[tuple[Path | None, int], WaiverUse] = {}
+
+    def exit_code(self) -> int:
+        request, run = self._request, self._run
+        try:
+            jobs = self._jobs()
+        except IfcAacError as error:
+            self._fail(Problem(str(error)))
+        else:
+            self._do(jobs)
+        refuse_overwriting(self._summaries, self._inputs)
+        write_whole({path: run_bytes(run, name) for path, name in self._summaries.items()})
+        if len(run.buildings) > 1 or (not self._is_one_file and (run.buildings or not run.errors)):
+            show_run(run, request.out if request.formats and run.buildings else None, list(self._summaries))
+        return run.exit_code
+
+    def _jobs(self) -> list[Job]:
+        request = self._request
+        # A wrong option would otherwise be reported once for each model.
+        for name in request.standards:
+            load_pack(name)
+        if request.as_aac:
+            what_if_grade(request.as_aac)
+        search = Search(request.config, request.with_files)
+        targets = search.targets(request.paths, takes_all=self._is_one_file and not request.allow_empty)
+        for error in search.errors:
+            self._fail(Problem(str(error)))
+        for note in search.notes:
+            self._skip(Problem(note))
+        shelf = Shelf(request.baseline) if request.baseline else None
+        is_alone = len(targets) == 1
+        jobs = [
+            Job(
+                request,
+                target,
+                folder,
+                shelf.report_for(target, is_alone=is_alone) if shelf else None,
+                self._previous_bcf(target, folder, is_alone),
+                is_alone and self._is_one_file,
+            )
+            for target, folder in zip(
+                targets, output_folders(targets, request.out, has_summary=self._has_summary), strict=True
+            )
+        ]
+        self._inputs = [path for target in targets for path in (*target.files, target.config) if path]
+        self._inputs += shelf.models if shelf else ()
+        refuse_overwriting((path for job in jobs for path in job.outputs), self._inputs)
+        return jobs
+
+    def _previous_bcf(self, target: Target, folder: Path, is_alone: bool) -> Path | None:
+        previous = self._request.previous_bcf
+        if previous is None or (is_alone and not previous.is_dir()):
+            return previous
+        if not previous.is_dir():
+            raise ConfigError(
+                _("{path}: with several models, --previous-bcf takes a folder of BCF files", path=previous)
+            )
+        place = previous / folder.relative_to(self._request.out)
+        files = (place / f"{target.files[0].stem}{suffix}" for suffix in (".bcf", ".bcfzip"))
+        return next((file for file in files if file.is_file()), None)
+
+    def _do(self, jobs: list[Job]) -> None:
+        run, bare = self._run, []
+        with closing(self._results(jobs)) as results:
+            for job, result in zip(jobs, results, strict=True):
+                path = job.target.labels[0]
+                if result.digest:
+                    run.buildings.append(result.digest)
+                    show_building(result.digest, result.written, is_alone=job.is_alone)
+                    self._note_gate(job, result.digest.gate.waivers)
+                elif result.note:
+                    bare.append((Problem(result.note, path), Problem(result.error, path)))
+                else:
+                    self._fail(Problem(result.error, path))
+        is_empty = not (run.buildings or self._request.allow_empty)
+        for note, error in bare:
+            self._fail(error) if is_empty else self._skip(note)
+        if is_empty and not run.errors:
+            names = ", ".join(map(str, self._request.paths))
+            self._fail(Problem(_("{path}: no .ifc or .ifczip file to check", path=names)))
+        if not run.errors:
+            idle = [(config, use) for (config, _number), use in self._waivers.items() if not use.findings]
+            run.warnings += [f"{config}: {idle_warning(use)}" for config, use in idle]
+
+    def _results(self, jobs: list[Job]) -> Generator[Result, None, None]:
+        if len(jobs) == 1:
+            with ProgressBar() as progress:
+                result = do_job(jobs[0], progress)
+            yield result
+        else:
+            from ifc_aac.cli.workers import results_of, usable_cores
+
+            yield from results_of(jobs, self._request.jobs or usable_cores())
+
+    def _note_gate(self, job: Job, uses: list[WaiverUse]) -> None:
+        """A waiver is idle only if it matches nothing in any building of the run."""
+        for use in () if job.is_alone else uses:
+            known = self._waivers.get((job.target.config, use.number), use)
+            self._waivers[job.target.config, use.number] = replace(use, findings=known.findings or use.findings)
+
+    def _fail(self, problem: Problem) -> None:
+        self._run.errors.append(problem)
+        show_error(problem.message)
+
+    def _skip(self, problem: Problem) -> None:
+        self._run.skipped.append(problem)
+        show_notes([problem.message])

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import codecs
 import difflib
+import json
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -13,8 +14,10 @@ from pydantic import BaseModel, ValidationError
 
 from ifc_aac.config.model import Config
 from ifc_aac.errors import ConfigError
+from ifc_aac.language import _
 
 FILE_NAME = "ifc-aac.toml"
+LARGEST_FILE = 16 * 1024**2  # bytes
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -28,18 +31,30 @@ def load_config(path: Path) -> Config:
     return config.model_copy(update={"standard": standards})
 
 
+def schema_text() -> str:
+    """The JSON Schema of ifc-aac.toml."""
+    head = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return json.dumps(head | Config.model_json_schema() | {"title": FILE_NAME}, indent=2, ensure_ascii=False) + "\n"
+
+
 def read_toml(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(_decoded(path.read_bytes()))
+        if path.stat().st_size > LARGEST_FILE:
+            raise ConfigError(_("{path}: larger than the limit of {size} MB", path=path, size=LARGEST_FILE >> 20))
+        return tomllib.loads(decoded(path.read_bytes()))
     except OSError as error:
-        raise ConfigError(f"{path}: cannot be read: {error.strerror}") from None
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise ConfigError(f"{path}: not valid TOML: {error}") from None
+        raise ConfigError(_("{path}: cannot be read: {cause}", path=path, cause=error.strerror)) from None
+    except (ValueError, RecursionError) as error:
+        raise ConfigError(_("{path}: not valid TOML: {cause}", path=path, cause=error)) from None
 
 
-def _decoded(content: bytes) -> str:
+def decoded(content: bytes) -> str:
+    """Text as any editor or shell saves it: UTF-8 or UTF-16, with or without a mark, or Windows-1251."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16")
+    if (zero := content.find(b"\0")) >= 0:
+        # The first zero is the high byte of an ASCII character.
+        return content.decode("utf-16-le" if zero % 2 else "utf-16-be")
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:
@@ -50,26 +65,56 @@ def validated(model: type[Model], data: Mapping[str, Any], source: str) -> Model
     try:
         return model.model_validate(data)
     except ValidationError as error:
-        fault = error.errors()[0]
-        place = ".".join(str(part) for part in fault["loc"])
+        # A misspelt key is also a missing one, and the misspelling is the cause.
+        fault = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+        key = _key(fault["loc"])
         if fault["type"] == "extra_forbidden":
             hint = suggestion(str(fault["loc"][-1]), _keys_at(model, fault["loc"][:-1]))
-            raise ConfigError(f"{source}: unknown key {place}; {hint}") from None
-        raise ConfigError(f"{source}: {place}: {fault['msg'].removeprefix('Value error, ')}") from None
+            raise ConfigError(_("{path}: unknown key {key}; {hint}", path=source, key=key, hint=hint)) from None
+        if fault["type"] == "missing":
+            raise ConfigError(_("{path}: {key} is missing", path=source, key=key)) from None
+        cause = _cause(fault["type"], fault.get("ctx", {})) or fault["msg"].removeprefix("Value error, ")
+        raise ConfigError(": ".join(filter(None, (source, key, cause)))) from None
+
+
+def _key(place: tuple[int | str, ...]) -> str:
+    """Entries count from 1, as a person counts them. pydantic's names for the branches of a union are left out."""
+    parts = [part for part in place if not str(part).startswith(("list[", "function-")) and part != "str"]
+    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in parts).removeprefix(".")
+
+
+def _cause(kind: str, limits: Mapping[str, Any]) -> str | None:
+    causes = {
+        "greater_than": _("must be more than {limit:g}", limit=limits.get("gt", 0)),
+        "greater_than_equal": _("must be {limit:g} or more", limit=limits.get("ge", 0)),
+        "less_than_equal": _("must be {limit:g} or less", limit=limits.get("le", 0)),
+        "literal_error": _("the choices are {choices}", choices=str(limits.get("expected")).replace(" or ", ", ")),
+        "float": _("must be a number"),
+        "int": _("must be a whole number"),
+        "bool": _("must be true or false"),
+        "string_type": _("must be text in quotes"),
+        "list": _("must be a list; a table that repeats is headed by double brackets"),
+        "dict": _("must be a table"),
+        "model": _("must be a table"),
+    }
+    return causes.get(kind) or causes.get(kind.partition("_")[0])
 
 
 def suggestion(word: str, known: list[str]) -> str:
-    close = difflib.get_close_matches(word, known, n=1, cutoff=0.5)
-    return f"did you mean {close[0]}?" if close else f"the choices are {', '.join(known)}"
+    if close := difflib.get_close_matches(word, known, n=1, cutoff=0.5):
+        return _("did you mean {word}?", word=close[0])
+    return _("the choices are {choices}", choices=", ".join(known))
 
 
 def _keys_at(model: type[BaseModel], place: tuple[int | str, ...]) -> list[str]:
-    annotation: Any = model
     for part in place:
-        if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-            annotation = annotation.model_fields[str(part)].annotation
-            if type(None) in get_args(annotation):
-                annotation = get_args(annotation)[0]
-        else:
-            annotation = get_args(annotation)[-1]
-    return list(annotation.model_fields)
+        if isinstance(part, str) and part in model.model_fields:
+            model = next(_tables_in(model.model_fields[part].annotation), model)
+    return [field.alias or name for name, field in model.model_fields.items()]
+
+
+def _tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _tables_in(argument)

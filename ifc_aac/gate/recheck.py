@@ -33,6 +33,11 @@ class Recheck:
         reasons = (self._with_element(rule, guid, standard) for guid in guids)
         return self._with_rule(rule, standard) or next(filter(None, reasons), None)
 
+    def is_decided(self, rule: str, guid: str) -> bool:
+        """Whether the rule now has a verdict on the element, good or bad."""
+        statuses = self._statuses.get((rule, guid))
+        return bool(statuses and "undetermined" not in statuses)
+
     def _with_rule(self, rule: str, standard: str | None) -> str | None:
         report = self._report
         if standard and standard not in report.standards:

@@ -2,10 +2,51 @@
 
 from __future__ import annotations
 
-from ifc_aac.checks.report import SEVERITY, Report
+from dataclasses import replace
+
+from ifc_aac.checks.report import SEVERITY, Finding, Gate, Report
+from ifc_aac.errors import ConfigError
+from ifc_aac.gate.baseline import Comparison
+from ifc_aac.gate.identity import with_boxes
+from ifc_aac.gate.stored import Baseline, Fault, faults_by_finding
+from ifc_aac.gate.targets import Target
+from ifc_aac.gate.waivers import Waivers, idle_warning
+from ifc_aac.language import _
 
 PASSED, STOPPED, UNUSABLE = 0, 1, 2  # exit codes
+LEVELS = ("fail", "undetermined", "warning", "never")
 
 
-def passes(report: Report, fail_on: str) -> bool:
-    return fail_on == "never" or SEVERITY[report.status] < SEVERITY[fail_on]
+def judged(report: Report, target: Target, fail_on: str, baseline: Baseline | None, *, is_alone: bool = True) -> Report:
+    """The report with its gate. Among many buildings, a waiver that matches nothing here may be another's."""
+    if fail_on not in LEVELS:
+        raise ConfigError(_("fail_on: the choices are {choices}", choices=", ".join(LEVELS)))
+    report = with_boxes(report)
+    comparison = Comparison(baseline, report) if baseline else None
+    waivers = Waivers(report, target.names, comparison.guids if comparison else {})
+    faults = faults_by_finding(report.findings, report.checks)
+    findings = []
+    for found in report.findings:
+        finding, waived = waivers.applied(found, faults[found.id])
+        if comparison:
+            finding = comparison.sorted(finding, faults[found.id], waived)
+        findings.append(replace(finding, blocks=_blocks(finding, faults[found.id], waived, fail_on)))
+    gone = comparison.gone() if comparison else []
+    warnings = waivers.warnings() + [idle_warning(use) for use in waivers.uses() if is_alone and not use.findings]
+    gate = Gate(
+        passed=not any(finding.blocks for finding in findings),
+        fail_on=fail_on,
+        has_baseline=baseline is not None,
+        fixed=[earlier for earlier in gone if earlier.reason is None],
+        not_rechecked=[earlier for earlier in gone if earlier.reason],
+        waivers=waivers.uses(),
+        warnings=warnings,
+    )
+    return replace(report, findings=findings, gate=gate, path=target.labels[0])
+
+
+def _blocks(finding: Finding, faults: list[Fault], waived: list[Fault], fail_on: str) -> bool:
+    if fail_on == "never" or finding.waiver or finding.baseline == "unchanged":
+        return False
+    statuses = [fault.status for fault in faults if fault not in waived] if waived else [finding.status]
+    return any(SEVERITY[status] >= SEVERITY[fail_on] for status in statuses)

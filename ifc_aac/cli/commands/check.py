@@ -3,62 +3,39 @@
 from __future__ import annotations
 
 import sys
-from pathlib import Path
+from typing import Any
 
 import click
 
-FORMATS = ("json", "bcf", "ifc")
+from ifc_aac.cli.options import PATH, model_options
+from ifc_aac.language import speaking
+
+DEFAULT_FORMATS = ("json", "bcf", "ifc")
+FORMATS = (*DEFAULT_FORMATS, "sarif", "junit", "gitlab", "markdown")
 LEVELS = ("fail", "undetermined", "warning", "never")
 
 
 def _formats(_context: click.Context, _option: click.Parameter, text: str) -> list[str]:
-    names = [name.strip().lower() for name in text.split(",") if name.strip()]
+    names = [name for word in text.split(",") if (name := word.strip().lower()) not in ("", "none")]
     if unknown := [name for name in names if name not in FORMATS]:
         raise click.BadParameter(f"unknown format {unknown[0]!r}; the choices are {', '.join(FORMATS)}")
     return names
 
 
 @click.command()
-@click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option(
-    "--config",
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help="Default: the nearest ifc-aac.toml, from the model's folder upwards.",
-)
-@click.option(
-    "--standard", "standards", multiple=True, metavar="ID", help="sto-501 (default), or the path of a pack. Repeatable."
-)
-@click.option(
-    "--as-aac",
-    metavar="GRADE",
-    help='What if every wall of masonry or of unknown material were this AAC, such as "D500 B2.5".',
-)
-@click.option(
-    "--with",
-    "with_files",
-    multiple=True,
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help="Another file of the same building. Repeatable.",
-)
-@click.option(
-    "--out",
-    default="reports",
-    show_default=True,
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    help="Where the reports go.",
-)
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=PATH)
+@model_options
+@click.option("--out", default="reports", show_default=True, type=PATH, metavar="DIR", help="Where the reports go.")
 @click.option(
     "--format",
     "formats",
-    default=",".join(FORMATS),
+    default=",".join(DEFAULT_FORMATS),
     show_default=True,
     metavar="LIST",
     callback=_formats,
-    help="What to write.",
+    help=f"What to write: any of {', '.join(FORMATS)}; or none.",
 )
+@click.option("--summary", is_flag=True, help="Write the run's summary files even if PATH is one model.")
 @click.option(
     "--fail-on",
     type=click.Choice(LEVELS),
@@ -66,20 +43,30 @@ def _formats(_context: click.Context, _option: click.Parameter, text: str) -> li
     show_default=True,
     help="The mildest finding that gives exit code 1.",
 )
-def check(
-    paths: tuple[Path, ...],
-    config: Path | None,
-    standards: tuple[str, ...],
-    as_aac: str | None,
-    with_files: tuple[Path, ...],
-    out: Path,
-    formats: list[str],
-    fail_on: str,
-) -> None:
+@click.option(
+    "--baseline",
+    type=PATH,
+    metavar="PATH",
+    help="An earlier JSON report, or a folder of them. Only findings that are new or worse stop the gate.",
+)
+@click.option(
+    "--previous-bcf",
+    type=PATH,
+    metavar="PATH",
+    help="A BCF file, or a folder of them, whose statuses, assignees and comments are to be kept.",
+)
+@click.option(
+    "--bcf-version", type=click.Choice(("2.1", "3.0")), default="2.1", show_default=True, help="Of the BCF files."
+)
+@click.option("--allow-empty", is_flag=True, help="Pass if every file is skipped, as a commit hook must.")
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Models checked at once. Default: one a core.")
+def check(**options: Any) -> None:
     """Check .ifc and .ifczip files, or folders of them.
 
-    Exit code 0: the gate passes. 1: it does not. 2: a file could not be used, or holds no masonry wall.
+    Exit code 0: the gate passes. 1: it does not. 2: a file could not be used, or none holds a masonry wall.
     """
-    from ifc_aac.cli.checking import Request, check_models
+    from ifc_aac.cli.checking import check_models
+    from ifc_aac.cli.request import Request
 
-    sys.exit(check_models(list(paths), Request(config, standards, as_aac, list(with_files), out, formats, fail_on)))
+    with speaking(options["lang"]):
+        sys.exit(check_models(Request(**options)))

@@ -1,0 +1,132 @@
+"""What the gate needs of a report: read from an earlier JSON file, or taken from the report at hand."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from ifc_aac.checks.report import Check, Finding, Status
+from ifc_aac.config.files import decoded
+from ifc_aac.errors import ConfigError
+from ifc_aac.language import _
+
+SCHEMA_VERSION = 1
+LARGEST_REPORT = 1024**3  # bytes
+Guids = Annotated[list[str], Field(min_length=1)]
+Coordinate = Annotated[float, Field(ge=-1e12, le=1e12)]
+
+
+class Stored(BaseModel):
+    """Fields that later releases add are ignored, and those that earlier ones lacked have defaults."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class StoredElement(Stored):
+    guid: str
+    ifc_class: str
+    name: str = ""
+    file: str = ""
+    storey: str = ""
+    box_m: Annotated[list[Coordinate], Field(min_length=6, max_length=6)] | None = None
+
+
+class StoredCheck(Stored):
+    rule: str
+    status: Status
+    guids: Guids
+    standard: str | None = None
+    demand: float | None = None
+    capacity: float | None = None
+    utilisation: float | None = None
+    finding: str | None = None
+
+
+class StoredFinding(StoredCheck):
+    id: str
+    storey: str = ""
+    subject: str = ""
+    waived_guids: list[str] = Field(default_factory=list)
+
+
+class Baseline(Stored):
+    model: str
+    path: str = ""
+    elements: list[StoredElement]
+    checks: list[StoredCheck]
+    findings: list[StoredFinding]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One check that does not pass. Findings are compared fault by fault, since causes regroup as a model changes."""
+
+    rule: str
+    guids: tuple[str, ...]
+    status: Status
+    standard: str | None = field(compare=False)
+    demand: float | None
+    utilisation: float | None  # infinite where there is no capacity
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.rule, self.guids[0]
+
+
+def fault_of(check: Check | Finding | StoredCheck) -> Fault:
+    utilisation = float("inf") if check.capacity == 0 else check.utilisation
+    return Fault(check.rule, tuple(check.guids), check.status, check.standard, check.demand, utilisation)
+
+
+def faults_by_finding(
+    findings: list[Finding] | list[StoredFinding], checks: list[Check] | list[StoredCheck]
+) -> dict[str, list[Fault]]:
+    linked: dict[str | None, list[Fault]] = defaultdict(list)
+    for check in checks:
+        if check.status != "pass":
+            linked[check.finding].append(fault_of(check))
+    # Reports of the first release do not link checks to findings.
+    return {
+        finding.id: linked.get(finding.id)
+        or [fault for fault in linked[None] if fault.rule == finding.rule and set(fault.guids) <= set(finding.guids)]
+        or [fault_of(finding)]
+        for finding in findings
+    }
+
+
+def read_baseline(path: Path) -> Baseline:
+    data = read_report(path)
+    if data is None:
+        raise ConfigError(_("{path}: not a JSON report of ifc-aac, so it cannot be a baseline", path=path))
+    try:
+        return Baseline.model_validate(data)
+    except ValidationError as error:
+        place = ".".join(map(str, error.errors()[0]["loc"]))
+        raise ConfigError(
+            _("{path}: the baseline is damaged at {place}; make it again", path=path, place=place)
+        ) from None
+
+
+def read_report(path: Path) -> dict[str, Any] | None:
+    """None for JSON of another kind."""
+    try:
+        if path.stat().st_size > LARGEST_REPORT:
+            raise ConfigError(_("{path}: larger than the limit of {size} MB", path=path, size=LARGEST_REPORT >> 20))
+        text = decoded(path.read_bytes())
+        if text.startswith("version https://git-lfs"):
+            raise ConfigError(_("{path}: this is a Git LFS pointer, not the baseline; run `git lfs pull`", path=path))
+        data = json.loads(text)
+    except OSError as error:
+        raise ConfigError(_("{path}: cannot be read: {cause}", path=path, cause=error.strerror)) from None
+    except (ValueError, RecursionError) as error:
+        raise ConfigError(_("{path}: the baseline is not valid JSON: {cause}", path=path, cause=error)) from None
+    if not isinstance(data, dict) or "schema_version" not in data or "findings" not in data:
+        return None
+    if data["schema_version"] != SCHEMA_VERSION:
+        raise ConfigError(_("{path}: this release cannot read a report of that schema_version", path=path))
+    return data

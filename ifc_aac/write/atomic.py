@@ -1,0 +1,45 @@
+"""Writes files whole or not at all."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from ifc_aac.errors import OutputError
+from ifc_aac.language import _
+
+
+def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+    taken = {_identity(path) for path in inputs} - {None}
+    for path in outputs:
+        if _identity(path) in taken:
+            raise OutputError(_("{path}: this output would overwrite an input; choose another --out", path=path))
+
+
+def _identity(path: Path) -> tuple[int, int] | None:
+    """The same for every name of one file: through a link, or in other letter case."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino
+
+
+def write_whole(contents: Mapping[Path, bytes]) -> None:
+    """No file is replaced until all are written, so that a full disk leaves the earlier set as it was."""
+    drafts = {path: path.with_name(f".{os.getpid()}-{number}.part") for number, path in enumerate(contents)}
+    path = None
+    try:
+        for path, draft in drafts.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(contents[path])
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        raise OutputError(_("{path}: cannot be written: {cause}", path=path, cause=error.strerror)) from None
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
