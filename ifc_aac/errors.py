@@ -1,5 +1,7 @@
 """Errors that are the user's to mend. The command prints their text and exits with 2."""
 
+UNUSABLE = 2  # that exit code
+
 
 class IfcAacError(Exception):
     """A model, a configuration or a pack could not be used. The text names the cause."""

@@ -4,37 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Generator
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 
-from ifc_aac.checks.report import WaiverUse
-from ifc_aac.cli.job import Job, Result, do_job, internal_error
+from ifc_aac.cli.job import Job, Result, do_job
+from ifc_aac.cli.listing import show_building, show_run
 from ifc_aac.cli.request import Request
-from ifc_aac.cli.terminal import ProgressBar, show_building, show_error, show_notes, show_run
+from ifc_aac.cli.terminal import ProgressBar, show_error, show_notes
 from ifc_aac.errors import ConfigError, IfcAacError
+from ifc_aac.gate.idle import IdleWaivers
 from ifc_aac.gate.shelf import Shelf
 from ifc_aac.gate.targets import Search, Target
-from ifc_aac.gate.verdict import UNUSABLE
-from ifc_aac.gate.waivers import idle_warning
 from ifc_aac.language import _
 from ifc_aac.read.grades import what_if_grade
 from ifc_aac.standards.pack import load_pack
-from ifc_aac.write.atomic import refuse_overwriting, write_whole
+from ifc_aac.write.atomic import refuse_overwriting, refuse_unwritable, write_whole
 from ifc_aac.write.digest import Problem, Run
 from ifc_aac.write.outputs import output_folders, run_bytes, summary_paths
 
 
 def check_models(request: Request) -> int:
     """The exit code. One bad file does not stop the rest."""
-    try:
-        return _Checking(request).exit_code()
-    except IfcAacError as error:
-        show_error(error)
-    except BrokenPipeError:
-        pass
-    except Exception as error:
-        show_error(internal_error(error))
-    return UNUSABLE
+    if request.formats:
+        refuse_unwritable(request.out)
+    return _Checking(request).exit_code()
 
 
 class _Checking:
@@ -44,7 +36,7 @@ class _Checking:
         self._has_summary = request.summary or not self._is_one_file
         self._summaries = summary_paths(request.out, request.formats if self._has_summary else ())
         self._inputs: list[Path] = []
-        self._waivers: dict[tuple[Path | None, int], WaiverUse] = {}
+        self._waivers = IdleWaivers()
 
     def exit_code(self) -> int:
         request, run = self._request, self._run
@@ -89,8 +81,14 @@ class _Checking:
             )
         ]
         self._inputs = [path for target in targets for path in (*target.files, target.config) if path]
-        self._inputs += shelf.models if shelf else ()
-        refuse_overwriting((path for job in jobs for path in job.outputs), self._inputs)
+        outputs = [path for job in jobs for path in job.outputs]
+        refuse_overwriting(outputs, self._inputs)
+        # Otherwise a run that fails would pass when it is repeated.
+        refuse_overwriting(
+            outputs,
+            shelf.models if shelf else (),
+            _("{path}: this output would overwrite the baseline; choose another --out"),
+        )
         return jobs
 
     def _previous_bcf(self, target: Target, folder: Path, is_alone: bool) -> Path | None:
@@ -113,7 +111,7 @@ class _Checking:
                 if result.digest:
                     run.buildings.append(result.digest)
                     show_building(result.digest, result.written, is_alone=job.is_alone)
-                    self._note_gate(job, result.digest.gate.waivers)
+                    self._waivers.note(job.target, result.digest.gate.waivers)
                 elif result.note:
                     bare.append((Problem(result.note, path), Problem(result.error, path)))
                 else:
@@ -124,9 +122,8 @@ class _Checking:
         if is_empty and not run.errors:
             names = ", ".join(map(str, self._request.paths))
             self._fail(Problem(_("{path}: no .ifc or .ifczip file to check", path=names)))
-        if not run.errors:
-            idle = [(config, use) for (config, _number), use in self._waivers.items() if not use.findings]
-            run.warnings += [f"{config}: {idle_warning(use)}" for config, use in idle]
+        if not (run.errors or any(job.is_alone for job in jobs)):
+            run.warnings += self._waivers.warnings()
 
     def _results(self, jobs: list[Job]) -> Generator[Result, None, None]:
         if len(jobs) == 1:
@@ -137,12 +134,6 @@ class _Checking:
             from ifc_aac.cli.workers import results_of, usable_cores
 
             yield from results_of(jobs, self._request.jobs or usable_cores())
-
-    def _note_gate(self, job: Job, uses: list[WaiverUse]) -> None:
-        """A waiver is idle only if it matches nothing in any building of the run."""
-        for use in () if job.is_alone else uses:
-            known = self._waivers.get((job.target.config, use.number), use)
-            self._waivers[job.target.config, use.number] = replace(use, findings=known.findings or use.findings)
 
     def _fail(self, problem: Problem) -> None:
         self._run.errors.append(problem)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from ifc_aac.api import take_down
 from ifc_aac.building.progress import Progress
 from ifc_aac.checks.run import run_checks
+from ifc_aac.cli.failures import internal_error
 from ifc_aac.cli.request import Request
 from ifc_aac.errors import IfcAacError, NoMasonryError
 from ifc_aac.gate.shelf import baseline_in
@@ -58,12 +58,6 @@ def do_job(job: Job, progress: Progress | None = None) -> Result:
         except Exception as error:
             # A crash must not look like exit code 1, nor stop the other models.
             return Result(error=f"{model}: {internal_error(error)}")
-
-
-def internal_error(error: Exception) -> str:
-    if os.environ.get("IFC_AAC_DEBUG"):
-        raise error
-    return _("internal error, {cause}; set IFC_AAC_DEBUG=1 for the trace", cause=f"{type(error).__name__}: {error}")
 
 
 def _checked(job: Job, progress: Progress) -> Result:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
-import io
 import pkgutil
 import sys
 from importlib import import_module
@@ -12,36 +10,46 @@ from typing import Any
 import click
 
 from ifc_aac.cli import commands
-from ifc_aac.cli.signals import INTERRUPTED, interruptible
-
-# What stands in for the signs in messages, on a console whose code page lacks them.
-_SPELT = {"²": "2", "³": "3", "·": "*", "×": "x", "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "∞": "inf"}
+from ifc_aac.cli.code_pages import spell_what_the_console_lacks
+from ifc_aac.cli.failures import INTERRUPTED, internal_error, interruptible
+from ifc_aac.cli.help import TranslatedContext
+from ifc_aac.cli.options import lang_option
+from ifc_aac.errors import UNUSABLE, IfcAacError
+from ifc_aac.language import later
+from ifc_aac.version import VERSION
 
 
 class _Group(click.Group):
+    context_class = TranslatedContext
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        spell_what_the_console_lacks()
+        return super().main(*arguments, **options)
+
     def invoke(self, ctx: click.Context) -> Any:
-        """Left to itself, click answers an interrupt with exit code 1, which says that the model has findings."""
+        """Left to itself, an interrupt or a crash gives exit code 1, which says that the model has findings."""
         try:
             with interruptible():
                 return super().invoke(ctx)
         except KeyboardInterrupt:
             sys.exit(INTERRUPTED)
+        except (click.ClickException, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            from ifc_aac.cli.terminal import show_error
+
+            show_error(error if isinstance(error, IfcAacError) else internal_error(error))
+            sys.exit(UNUSABLE)
 
 
-def _spelt(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    return "".join(_SPELT.get(character, "?") for character in error.object[error.start : error.end]), error.end
-
-
-@click.group(cls=_Group)
-@click.version_option(package_name="ifc-aac")
-def main() -> None:
-    """Trace the loads in an IFC model of an AAC building and check its walls."""
-    codecs.register_error("ifc-aac", _spelt)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="ifc-aac")
+@click.group(cls=_Group, help=later("Trace the loads in an IFC model of an AAC building and check its walls."))
+@lang_option
+@click.version_option(VERSION, prog_name="ifc-aac", help=later("Show the version and exit."))
+def main(lang: str) -> None:
+    pass
 
 
 for _module in pkgutil.iter_modules(commands.__path__):
-    main.add_command(getattr(import_module(f"{commands.__name__}.{_module.name}"), _module.name))
+    _command = getattr(import_module(f"{commands.__name__}.{_module.name}"), _module.name)
+    _command.context_class = TranslatedContext
+    main.add_command(_command)

@@ -13,8 +13,8 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
+from ifc_aac.cli.failures import interruptible
 from ifc_aac.cli.job import Job, Result, do_job
-from ifc_aac.cli.signals import interruptible
 from ifc_aac.cli.terminal import ProgressBar
 from ifc_aac.language import _
 
@@ -55,9 +55,9 @@ def results_of(jobs: list[Job], most: int) -> Generator[Result, None, None]:
 
 
 def _work(job: Job, sender: Connection) -> None:
-    # Ctrl-C reaches every process at once. The parent alone answers it, so that no clearing up is itself interrupted.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     with suppress(KeyboardInterrupt, BrokenPipeError), interruptible():
+        # Ctrl-C reaches every process at once. The parent alone answers it, so that no clearing up is interrupted.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
         sender.send(do_job(job))
 
 

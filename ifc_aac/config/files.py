@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import difflib
-import json
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -18,11 +18,20 @@ from ifc_aac.language import _
 
 FILE_NAME = "ifc-aac.toml"
 LARGEST_FILE = 16 * 1024**2  # bytes
+LONGEST_QUOTE = 100
+_BRANCHES = ("str", "bool", "float")
 Model = TypeVar("Model", bound=BaseModel)
 
 
 def nearest_config(model: Path) -> Path | None:
-    return next((folder / FILE_NAME for folder in model.resolve().parents if (folder / FILE_NAME).is_file()), None)
+    """A model that is a link belongs to the folder that holds the link."""
+    files = (folder / FILE_NAME for folder in (model.parent.resolve() / model.name).parents)
+    return next((shortened(file) for file in files if file.is_file()), None)
+
+
+def shortened(path: Path) -> Path:
+    """As a message should name it."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
 def load_config(path: Path) -> Config:
@@ -31,21 +40,32 @@ def load_config(path: Path) -> Config:
     return config.model_copy(update={"standard": standards})
 
 
-def schema_text() -> str:
-    """The JSON Schema of ifc-aac.toml."""
-    head = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-    return json.dumps(head | Config.model_json_schema() | {"title": FILE_NAME}, indent=2, ensure_ascii=False) + "\n"
-
-
 def read_toml(path: Path) -> dict[str, Any]:
+    text = ""
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise ConfigError(_("{path}: larger than the limit of {size} MB", path=path, size=LARGEST_FILE >> 20))
-        return tomllib.loads(decoded(path.read_bytes()))
+        text = decoded(path.read_bytes())
+        return tomllib.loads(text)
     except OSError as error:
         raise ConfigError(_("{path}: cannot be read: {cause}", path=path, cause=error.strerror)) from None
     except (ValueError, RecursionError) as error:
-        raise ConfigError(_("{path}: not valid TOML: {cause}", path=path, cause=error)) from None
+        cause = _syntax_fault(str(error), text)
+        raise ConfigError(_("{path}: not valid TOML: {cause}", path=path, cause=cause)) from None
+
+
+def _syntax_fault(cause: str, text: str) -> str:
+    """The parser's words, with the line itself and the usual reason."""
+    number = re.search(r"at line (\d+), column \d+\)$", cause)
+    line = text.split("\n")[int(number[1]) - 1 if number else -1].strip()[:LONGEST_QUOTE]
+    hints = {
+        r"[“”«»„]": _("use straight quotes"),
+        r"=\s*\d+,\d": _("a number takes a point, not a comma"),
+        r'"[^"]*\\': _("write / in a path, or put the text in single quotes"),
+        r"=\s*(?!true|false)[^\W\d]|^\[.*[^\x00-\x7f]": _("text needs quotes"),
+    }
+    hint = next((hint for pattern, hint in hints.items() if re.search(pattern, line)), "")
+    return ": ".join(filter(None, (cause, line))) + (f" ({hint})" if hint else "")
 
 
 def decoded(content: bytes) -> str:
@@ -58,7 +78,7 @@ def decoded(content: bytes) -> str:
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:
-        return content.decode("cp1251")
+        return content.removeprefix(codecs.BOM_UTF8).decode("cp1251")
 
 
 def validated(model: type[Model], data: Mapping[str, Any], source: str) -> Model:
@@ -79,7 +99,7 @@ def validated(model: type[Model], data: Mapping[str, Any], source: str) -> Model
 
 def _key(place: tuple[int | str, ...]) -> str:
     """Entries count from 1, as a person counts them. pydantic's names for the branches of a union are left out."""
-    parts = [part for part in place if not str(part).startswith(("list[", "function-")) and part != "str"]
+    parts = [part for part in place if not str(part).startswith(("list[", "function-")) and part not in _BRANCHES]
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in parts).removeprefix(".")
 
 

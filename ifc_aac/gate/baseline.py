@@ -42,7 +42,7 @@ class Comparison:
         lists = [name for name in ("guids", "waived_guids") if hasattr(entry, name)]
         return entry.model_copy(update={name: [self.guids.get(g, g) for g in getattr(entry, name)] for name in lists})
 
-    def sorted(self, finding: Finding, faults: list[Fault], waived: list[Fault]) -> Finding:
+    def sorted(self, finding: Finding, faults: list[Fault], waived: set[Fault]) -> Finding:
         """The finding with its standing. What is waived of it cannot make it worse, unless that is all of it."""
         earlier = self._predecessors(finding, faults)
         if not earlier:

@@ -56,6 +56,11 @@ def _family(element: Known) -> str:
     return element.ifc_class.removesuffix("StandardCase").removesuffix("ElementedCase")
 
 
+def _are_akin(before: Known, now: Known) -> bool:
+    """A wall that is now exported as a proxy has not gone, so its findings are not fixed."""
+    return _family(now) in (_family(before), "IfcBuildingElementProxy")
+
+
 def _by_position(lost: list[Known], strange: list[Known], shift: Array) -> dict[str, str]:
     lost, strange = ([element for element in side if element.box_m] for side in (lost, strange))
     if not lost or not strange:
@@ -71,7 +76,7 @@ def _by_position(lost: list[Known], strange: list[Known], shift: Array) -> dict[
     found: dict[str, str] = {}
     taken = set()
     for _overlap, before, now in sorted(pairs, key=lambda pair: (-pair[0], pair[1].name != pair[2].name)):
-        if _family(before) == _family(now) and before.guid not in found and now.guid not in taken:
+        if _are_akin(before, now) and before.guid not in found and now.guid not in taken:
             found[before.guid] = now.guid
             taken.add(now.guid)
     return found

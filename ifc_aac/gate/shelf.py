@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 
 from ifc_aac.errors import ConfigError
 from ifc_aac.gate.stored import Baseline, read_baseline, read_report
-from ifc_aac.gate.targets import Target, root_of
+from ifc_aac.gate.targets import Target
 from ifc_aac.language import _
 
 
@@ -29,18 +29,20 @@ class Shelf:
     def report_for(self, target: Target, *, is_alone: bool) -> Path | None:
         if is_alone and not self._is_folder:
             return next(iter(self.models))
-        place, root = target.files[0].parent.resolve() / target.files[0].name, root_of(target.files[0], [])
-        own = [file for file, model in self.models.items() if place.parts[-len(model.parts) :] == model.parts]
-        if not own:
-            # The model has moved to another folder.
-            moved = [f for f, model in self.models.items() if model.name == place.name and not (root / model).exists()]
-            return moved[0] if len(moved) == 1 else None
-        longest = max(len(self.models[file].parts) for file in own)
-        first, *others = [file for file in own if len(self.models[file].parts) == longest]
-        if others:
-            message = _("{first} and {second} are baselines of one model; remove one", first=first, second=others[0])
+        place, own = target.files[0].parent.resolve() / target.files[0].name, PurePosixPath(target.labels[0])
+        found = [file for file, model in self.models.items() if model == own]
+        if len(found) > 1:
+            message = _("{first} and {second} are baselines of one model; remove one", first=found[0], second=found[1])
             raise ConfigError(message)
-        return first
+        # The model may have moved, or the run may start elsewhere. A namesake that is still in place keeps its own.
+        root = place.parents[len(own.parts) - 1]
+        strays = {f: path for f, path in self.models.items() if path.name == own.name and not (root / path).exists()}
+        found = found or [f for f, path in strays.items() if _ends_alike(path, place)] or list(strays)
+        return found[0] if len(found) == 1 else None
+
+
+def _ends_alike(model: PurePosixPath, place: Path) -> bool:
+    return place.parts[-len(model.parts) :] == model.parts
 
 
 def baseline_in(report: Path | None) -> Baseline:

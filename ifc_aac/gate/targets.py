@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ifc_aac.config.files import load_config, nearest_config
+from ifc_aac.config.files import load_config, nearest_config, shortened
 from ifc_aac.config.model import Config, matches
 from ifc_aac.errors import ConfigError, IfcAacError, ModelError
 from ifc_aac.language import _
@@ -28,9 +28,12 @@ class Target:
 
     @property
     def names(self) -> list[str]:
-        """What a waiver may call it."""
-        paths = [_from(self.config.parent, file) for file in self.files] if self.config else []
-        return [file.name for file in self.files] + paths
+        return names_of(self.files, self.config)
+
+
+def names_of(files: list[Path], config: Path | None) -> list[str]:
+    """What a waiver may call these models."""
+    return [file.name for file in files] + [_from(config.parent, file) for file in files if config]
 
 
 @dataclass
@@ -49,6 +52,8 @@ class Search:
         found = {model.resolve(): model for path in paths for model in self._models_in(path)}
         buildings: dict[Path, tuple[list[Path], Path | None]] = {}
         for place, model in found.items():
+            if not takes_all and is_own_output(model):
+                self.notes.append(_("{path}: skipped: it is an output of ifc-aac", path=model))
             if not takes_all and (is_own_output(model) or place in joined):
                 continue
             source = self.config or nearest_config(model)
@@ -70,12 +75,12 @@ class Search:
     def _models_in(self, path: Path) -> list[Path]:
         if not path.is_dir():
             return [path]
-        models = sorted(self._walk(path))
+        models = sorted(self.walk(path))
         if not models:
             self.notes.append(_("{path}: the folder holds no .ifc or .ifczip file", path=path))
         return models
 
-    def _walk(self, top: Path) -> Iterator[Path]:
+    def walk(self, top: Path) -> Iterator[Path]:
         def refuse(error: OSError) -> None:
             self.errors.append(
                 ModelError(_("{path}: cannot be read: {cause}", path=error.filename, cause=error.strerror))
@@ -100,14 +105,15 @@ class Search:
         if config is None:
             return []
         name = _from(source.parent, model)
-        if not takes_all and any(matches(p, name) or matches(f"{p.rstrip('/')}/*", name) for p in config.exclude):
+        patterns = [pattern.replace("\\", "/").removeprefix("./").rstrip("/") for pattern in config.exclude]
+        if not takes_all and any(matches(pattern, name) or matches(f"{pattern}/*", name) for pattern in patterns):
             self.notes.append(_("{path}: skipped: the configuration excludes it", path=model))
             return []
         groups = [{p: _expanded(source.parent, p) for p in group.files} for group in config.groups]
         mine = [group for group in groups if any(model.resolve() in files for files in group.values())]
         if missing := next((pattern for group in mine for pattern, files in group.items() if not files), None):
             raise ConfigError(_("{path}: groups: no file matches {pattern}", path=source, pattern=missing))
-        return [[_short(file) for files in group.values() for file in files] for group in mine] or [[model]]
+        return [[shortened(file) for files in group.values() for file in files] for group in mine] or [[model]]
 
 
 def target_of(path: Path, config: Path | None, joined: Sequence[Path]) -> Target:
@@ -170,7 +176,3 @@ def _from(folder: Path, file: Path) -> str:
         return Path(os.path.relpath(_absolute(file), folder.resolve())).as_posix()
     except ValueError:  # on another drive
         return file.as_posix()
-
-
-def _short(file: Path) -> Path:
-    return file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file

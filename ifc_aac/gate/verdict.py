@@ -8,12 +8,13 @@ from ifc_aac.checks.report import SEVERITY, Finding, Gate, Report
 from ifc_aac.errors import ConfigError
 from ifc_aac.gate.baseline import Comparison
 from ifc_aac.gate.identity import with_boxes
+from ifc_aac.gate.idle import idle_in
 from ifc_aac.gate.stored import Baseline, Fault, faults_by_finding
 from ifc_aac.gate.targets import Target
-from ifc_aac.gate.waivers import Waivers, idle_warning
+from ifc_aac.gate.waivers import Waivers
 from ifc_aac.language import _
 
-PASSED, STOPPED, UNUSABLE = 0, 1, 2  # exit codes
+PASSED, STOPPED = 0, 1  # exit codes
 LEVELS = ("fail", "undetermined", "warning", "never")
 
 
@@ -32,7 +33,9 @@ def judged(report: Report, target: Target, fail_on: str, baseline: Baseline | No
             finding = comparison.sorted(finding, faults[found.id], waived)
         findings.append(replace(finding, blocks=_blocks(finding, faults[found.id], waived, fail_on)))
     gone = comparison.gone() if comparison else []
-    warnings = waivers.warnings() + [idle_warning(use) for use in waivers.uses() if is_alone and not use.findings]
+    warnings = waivers.warnings() + (idle_in(target.config, waivers.uses()) if is_alone else [])
+    if baseline and not baseline.model and findings:
+        warnings.append(_("The baseline has no report of this model, so all its findings are new."))
     gate = Gate(
         passed=not any(finding.blocks for finding in findings),
         fail_on=fail_on,
@@ -45,7 +48,7 @@ def judged(report: Report, target: Target, fail_on: str, baseline: Baseline | No
     return replace(report, findings=findings, gate=gate, path=target.labels[0])
 
 
-def _blocks(finding: Finding, faults: list[Fault], waived: list[Fault], fail_on: str) -> bool:
+def _blocks(finding: Finding, faults: list[Fault], waived: set[Fault], fail_on: str) -> bool:
     if fail_on == "never" or finding.waiver or finding.baseline == "unchanged":
         return False
     statuses = [fault.status for fault in faults if fault not in waived] if waived else [finding.status]

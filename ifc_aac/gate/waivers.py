@@ -26,7 +26,7 @@ class Waivers:
         self._entries = {
             number: waiver
             for number, waiver in enumerate(report.scene.config.waivers, start=1)
-            if waiver.model is None or any(matches(waiver.model, name) for name in model_names)
+            if is_for(waiver, model_names)
         }
         self._renamed = renamed
         self._elements = {element.guid: element for element in report.scene.building.elements}
@@ -34,18 +34,18 @@ class Waivers:
         self._matched: dict[int, list[str]] = {number: [] for number in self._entries}
         self._partial: list[str] = []
 
-    def applied(self, finding: Finding, faults: list[Fault]) -> tuple[Finding, list[Fault]]:
+    def applied(self, finding: Finding, faults: list[Fault]) -> tuple[Finding, set[Fault]]:
         """The finding with its waiver, and the faults that are waived. No waiver covers an element it does not name."""
-        waived: list[Fault] = []
+        waived: set[Fault] = set()
         used: list[Waiver] = []
         for number, waiver in self._entries.items():
             if covered := [fault for fault in faults if self._covers(waiver, finding, fault)]:
                 self._matched[number].append(finding.id)
                 if number not in self._expired:
-                    waived += covered
+                    waived.update(covered)
                     used.append(waiver)
         if not used:
-            return finding, []
+            return finding, waived
         left = list(dict.fromkeys(fault.guids[0] for fault in faults if fault not in waived))
         finding = replace(finding, waived_guids=sorted({fault.guids[0] for fault in waived} - set(left)))
         reason = "; ".join(dict.fromkeys(waiver.reason.strip() for waiver in used))
@@ -80,11 +80,18 @@ class Waivers:
             for use in self.uses()
             if use.expired and use.findings
         ]
-        return expired + self._partial
+        # The next baseline will not know the old GlobalIds, and these waivers would then lapse.
+        outdated = [
+            _("Waiver {number} names {old}, which is now {new}: update it.", number=number, old=guid, new=new)
+            for number, waiver in self._entries.items()
+            for guid in waiver.guids or ()
+            if self._matched[number] and (new := self._renamed.get(guid, guid)) != guid
+        ]
+        return expired + outdated + self._partial
 
 
-def idle_warning(use: WaiverUse) -> str:
-    return _("Waiver {number} ({rule}) matches nothing: correct it or remove it.", number=use.number, rule=use.rule)
+def is_for(waiver: Waiver, model_names: list[str]) -> bool:
+    return waiver.model is None or any(matches(waiver.model.replace("\\", "/"), name) for name in model_names)
 
 
 def _partly(finding: Finding, reason: str, left: list[str]) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -11,11 +12,20 @@ from ifc_aac.errors import OutputError
 from ifc_aac.language import _
 
 
-def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path], message: str = "") -> None:
+    message = message or _("{path}: this output would overwrite an input; choose another --out")
     taken = {_identity(path) for path in inputs} - {None}
     for path in outputs:
         if _identity(path) in taken:
-            raise OutputError(_("{path}: this output would overwrite an input; choose another --out", path=path))
+            raise OutputError(message.format(path=path))
+
+
+def refuse_unwritable(folder: Path) -> None:
+    """Said once and at the start, not after each model has been checked."""
+    nearest = next((each for each in (folder, *folder.parents) if os.path.lexists(each)), folder)
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK | os.X_OK)):
+        cause = os.strerror(errno.EACCES if nearest.is_dir() else errno.ENOTDIR)
+        raise OutputError(_("{path}: cannot be written: {cause}", path=folder, cause=cause))
 
 
 def _identity(path: Path) -> tuple[int, int] | None:
@@ -29,11 +39,13 @@ def _identity(path: Path) -> tuple[int, int] | None:
 
 def write_whole(contents: Mapping[Path, bytes]) -> None:
     """No file is replaced until all are written, so that a full disk leaves the earlier set as it was."""
-    drafts = {path: path.with_name(f".{os.getpid()}-{number}.part") for number, path in enumerate(contents)}
+    drafts = {path: path.with_name(f".{os.urandom(8).hex()}.part") for path in contents}
     path = None
     try:
         for path, draft in drafts.items():
             path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_dir():
+                raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
             draft.write_bytes(contents[path])
         for path, draft in drafts.items():
             draft.replace(path)

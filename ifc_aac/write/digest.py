@@ -8,8 +8,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ifc_aac.building.elements import Element, SourceFile
-from ifc_aac.checks.report import Finding, Gate, Report
-from ifc_aac.gate.verdict import PASSED, STOPPED, UNUSABLE
+from ifc_aac.checks.report import Earlier, Finding, Gate, Report
+from ifc_aac.checks.schedules import Waiting
+from ifc_aac.errors import UNUSABLE
+from ifc_aac.gate.verdict import PASSED, STOPPED
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
 from ifc_aac.write.text import figures, plain
@@ -43,7 +45,7 @@ class Digest:
     utilisation: float | None
     assumptions: int
     unconfirmed: int
-    waiting: int
+    waiting: list[Waiting]
     checklist: int
     notes: list[str]
 
@@ -100,7 +102,7 @@ def digest_of(report: Report, labels: list[str], formats: Sequence[str]) -> Dige
         utilisation=max((element.utilisation for element in checked if element.utilisation is not None), default=None),
         assumptions=len(report.assumptions),
         unconfirmed=sum(not assumption.confirmed for assumption in report.assumptions),
-        waiting=len(report.waiting),
+        waiting=report.waiting,
         checklist=len(report.checklist),
         notes=[*report.notes, *changes],
     )
@@ -142,8 +144,26 @@ def sentences(finding: Finding) -> list[str]:
     return [plain(line) for line in lines if line]
 
 
+def unverified(old: Earlier) -> str:
+    """What the formats say of a finding that has left the report without being fixed."""
+    text = _("{subject}: {rule} was not rechecked. {reason}", subject=old.subject, rule=old.rule, reason=old.reason)
+    return plain(text)
+
+
+def lasting_id(finding: Finding) -> str:
+    """Servers compare branches by this, so an old finding keeps its own through a re-export and a worse one is new."""
+    return f"{finding.id}-worse" if finding.baseline == "worse" else finding.baseline_id or finding.id
+
+
 def verdict(code: int) -> str:
     return {PASSED: _("PASSED"), STOPPED: _("FAILED"), UNUSABLE: _("ERROR")}[code]
+
+
+def scope(building: Digest) -> str:
+    words = {"standards": ", ".join(building.standards), "count": building.checked_walls}
+    if building.other_walls:
+        return _("walls checked to {standards}: {count}, not checked: {others}", others=building.other_walls, **words)
+    return _("walls checked to {standards}: {count}", **words)
 
 
 def tallies(buildings: Iterable[Digest]) -> list[str]:

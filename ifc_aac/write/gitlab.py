@@ -6,7 +6,7 @@ import hashlib
 import json
 from typing import Any
 
-from ifc_aac.write.digest import Run, sentences
+from ifc_aac.write.digest import Run, lasting_id, sentences, unverified
 from ifc_aac.write.text import plain
 
 _SEVERITIES = {"fail": "critical", "undetermined": "major", "warning": "minor"}
@@ -18,14 +18,15 @@ def gitlab_bytes(run: Run) -> bytes:
         for finding in building.findings:
             place = building.locations[finding.id][0]
             severity = "info" if finding.waiver else _SEVERITIES[finding.status]
-            # GitLab compares branches by fingerprint, so an old finding keeps its own through a re-export.
-            identity = finding.baseline_id if finding.baseline == "unchanged" else finding.id
+            identity = f"{building.path}\n{lasting_id(finding)}"
             text = " ".join(f"{line.rstrip('.')}." for line in sentences(finding))
-            issues.append(_issue(finding.rule, text, severity, place.path, place.line, f"{building.path}\n{identity}"))
+            issues.append(_issue(finding.rule, text, severity, place.path, place.line, identity))
+        # GitLab calls an issue fixed as soon as its fingerprint has gone.
+        for old in building.gate.not_rechecked:
+            issues.append(_issue(old.rule, unverified(old), "info", building.path, 1, f"{building.path}\n{old.id}"))
     issues += [
-        _issue("unusable-file", plain(error.message), "blocker", error.path, 1, error.path)
+        _issue("unusable-file", plain(error.message), "blocker", error.path or ".", 1, error.path or error.message)
         for error in run.errors
-        if error.path
     ]
     seen = set()
     for issue in issues:

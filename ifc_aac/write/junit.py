@@ -5,10 +5,10 @@ from __future__ import annotations
 from xml.etree.ElementTree import Element as Node
 from xml.etree.ElementTree import SubElement, indent, tostring
 
-from ifc_aac.checks.report import Finding
+from ifc_aac.checks.report import Earlier, Finding
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
-from ifc_aac.write.digest import Digest, Run, sentences
+from ifc_aac.write.digest import Digest, Run, sentences, unverified
 from ifc_aac.write.text import plain
 
 _COUNTED = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
@@ -20,6 +20,8 @@ def junit_bytes(run: Run) -> bytes:
         suite = SubElement(root, "testsuite", name=plain(building.path))
         for finding in building.findings:
             _finding(suite, building, finding)
+        for old in building.gate.not_rechecked:
+            SubElement(_case(suite, _name(old)), "skipped", message=unverified(old))
         for rule in building.passed_rules:
             _case(suite, rule)
         if remarks := building.gate.warnings + building.notes:
@@ -39,9 +41,13 @@ def _case(suite: Node, name: str) -> Node:
     return SubElement(suite, "testcase", classname=suite.attrib["name"], name=plain(name))
 
 
+def _name(finding: Finding | Earlier) -> str:
+    """Servers drop a test whose name repeats, and elements often share one."""
+    return f"{finding.rule}: {finding.subject} [{finding.id[:8]}]"
+
+
 def _finding(suite: Node, building: Digest, finding: Finding) -> None:
-    # Servers drop a test whose name repeats, and elements often share one.
-    case = _case(suite, f"{finding.rule}: {finding.subject} [{finding.id[:8]}]")
+    case = _case(suite, _name(finding))
     place = building.locations[finding.id][0]
     case.attrib |= {"file": plain(place.path), "line": str(place.line)}
     if finding.blocks:

@@ -7,7 +7,7 @@ import re
 from ifc_aac.checks.report import SEVERITY, Earlier, Finding
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
-from ifc_aac.write.digest import Digest, Run, census, tallies, verdict
+from ifc_aac.write.digest import Digest, Run, census, scope, tallies, verdict
 from ifc_aac.write.text import plain
 
 MOST_ROWS = 20  # of any list
@@ -25,7 +25,7 @@ def markdown_bytes(run: Run) -> bytes:
     waived = [(each, f) for each, f in findings if f.waiver]
     others = [(each, f) for each, f in findings if not (f.blocks or f.waiver or f.baseline == "unchanged")]
     is_single = len(run.buildings) == 1 and not (run.errors or run.skipped)
-    title = f" · {_text(run.buildings[0].path)}" if is_single else ""
+    heading = _text(f"{run.buildings[0].path}: {scope(run.buildings[0])}") if is_single else census(run)
 
     def where(building: Digest, storey: str) -> str:
         return ", ".join(_text(part) for part in ("" if is_single else building.path, storey) if part)
@@ -37,8 +37,8 @@ def markdown_bytes(run: Run) -> bytes:
         return [_entry(old, where(each, old.storey), old.reason or "") for each, old in pairs]
 
     blocks = [
-        f"## ifc-aac: {verdict(run.exit_code)}{title}",
-        "; ".join([_scope(run.buildings[0]) if is_single else census(run), *tallies(run.buildings)]) + ".",
+        f"## ifc-aac: {verdict(run.exit_code)}",
+        "; ".join([heading, *tallies(run.buildings)]) + ".",
         _list(_("Errors"), [_text(error.message) for error in run.errors]),
         _list(_("Findings that stop the gate"), rows([pair for pair in findings if pair[1].blocks])),
         _list(_("Findings that do not stop it"), rows(others)),
@@ -51,11 +51,6 @@ def markdown_bytes(run: Run) -> bytes:
         _list(_("Notes"), [_text(note) for note in run.notes]),
     ]
     return ("\n\n".join(filter(None, blocks)) + "\n").encode("utf-8", "replace")
-
-
-def _scope(building: Digest) -> str:
-    standards = _text(", ".join(building.standards))
-    return _("Walls checked to {standards}: {count}", standards=standards, count=building.checked_walls)
 
 
 def _buildings(run: Run) -> list[str]:

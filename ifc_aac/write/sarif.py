@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
-from importlib.metadata import version
 from typing import Any
 from urllib.parse import quote
 
 from ifc_aac.checks.report import Finding
 from ifc_aac.language import _, language
-from ifc_aac.write.digest import Digest, Location, Problem, Run, sentences
+from ifc_aac.version import VERSION
+from ifc_aac.write.digest import Digest, Location, Problem, Run, lasting_id, sentences, unverified
 from ifc_aac.write.text import plain
 
 SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -20,12 +20,13 @@ _STATES = {"new": "new", "worse": "updated", "unchanged": "unchanged"}
 def sarif_bytes(run: Run) -> bytes:
     """One SARIF run, however many buildings: code scanning refuses several runs of one tool."""
     rules = sorted({finding.rule for building in run.buildings for finding in building.findings})
+    gone = [Problem(unverified(old), each.path) for each in run.buildings for old in each.gate.not_rechecked]
     notifications = [
         *(_notification("error", problem) for problem in run.errors),
-        *(_notification("warning", Problem(text)) for text in run.all_warnings),
+        *(_notification("warning", problem) for problem in (*gone, *map(Problem, run.all_warnings))),
         *(_notification("note", problem) for problem in (*run.skipped, *map(Problem, run.notes))),
     ]
-    driver = {"name": "ifc-aac", "version": version("ifc-aac"), "rules": [_rule(name) for name in rules]}
+    driver = {"name": "ifc-aac", "version": VERSION, "rules": [_rule(name) for name in rules]}
     body = {
         "tool": {"driver": driver},
         "language": language(),
@@ -53,7 +54,7 @@ def _result(building: Digest, finding: Finding, rules: list[str]) -> dict[str, A
         "message": _message("\n".join(sentences(finding))),
         "locations": [_location(first)],
         "relatedLocations": [_location(other) | {"id": number} for number, other in enumerate(others, start=1)],
-        "partialFingerprints": {"findingId/v1": finding.id},
+        "partialFingerprints": {"findingId/v1": lasting_id(finding)},
         "suppressions": [],
         "properties": {"status": finding.status, "blocks": finding.blocks, "guids": finding.guids},
     }
