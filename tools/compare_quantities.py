@@ -8,6 +8,7 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
+import ifcopenshell
 import numpy as np
 from ifcopenshell.util.element import get_psets
 
@@ -15,7 +16,7 @@ from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.progress import Progress
 from ifc_aac.config.model import Config
 from ifc_aac.read.model import read_building
-from ifc_aac.read.units import unit_size
+from ifc_aac.read.worker.units import unit_size
 from ifc_aac.standards.pack import load_pack
 
 KINDS = ("wall", "slab", "roof", "beam", "lintel", "column", "footing")
@@ -24,7 +25,7 @@ KINDS = ("wall", "slab", "roof", "beam", "lintel", "column", "footing")
 def volumes(path: Path) -> dict[str, tuple[float, float]]:
     """Ours and the exporter's net volume, m³, for each element that states one."""
     building = read_building([path], Config(), [load_pack("sto-501")], None, Assumptions(), Progress())
-    model = building.files[0].model
+    model = ifcopenshell.open(path)
     scale = unit_size(model, "VOLUMEUNIT") or 1.0
     found = {}
     for element in building.elements:

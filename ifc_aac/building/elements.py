@@ -80,7 +80,10 @@ class SourceFile:
     schema: str
     project_guid: str
     timestamp: str
-    model: Any  # the parsed file, for the IFC writer
+    newtons_per_unit: float
+    owner_history: int | None
+    earlier_results: frozenset[int]  # the entities that an earlier run appended
+    last_id: int  # the highest entity number that it holds or mentions
 
 
 @dataclass(eq=False)

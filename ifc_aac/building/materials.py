@@ -61,6 +61,7 @@ class Material:
 class Layer:
     material: Material
     volume: float
+    thickness: float | None = None  # in a wall
 
     @property
     def weight(self) -> float:

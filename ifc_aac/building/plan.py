@@ -73,8 +73,14 @@ def polygons(shape: Shape, least_area: float = 1e-6) -> list[Shape]:
 
 def union(shapes: Iterable[Shape]) -> Shape:
     """A union on a 0.1 mm grid, which welds edges that differ by rounding."""
-    merged = shapely.set_precision(shapely.union_all(list(shapes), grid_size=1e-4), 0.0)
-    parts = polygons(merged)
+    listed = shapes if isinstance(shapes, np.ndarray) else list(shapes)
+    try:
+        merged = shapely.union_all(listed, grid_size=1e-4)
+    except shapely.errors.GEOSException:
+        # Simplifying or shrinking a shape can make its outline cross itself.
+        valid = shapely.make_valid(listed, method="structure", keep_collapsed=False)
+        merged = shapely.union_all(valid, grid_size=1e-4)
+    parts = polygons(shapely.set_precision(merged, 0.0))
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
 
 

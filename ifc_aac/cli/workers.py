@@ -17,6 +17,7 @@ from ifc_aac.cli.failures import interruptible
 from ifc_aac.cli.job import Job, Result, do_job
 from ifc_aac.cli.terminal import ProgressBar
 from ifc_aac.language import _
+from ifc_aac.read.process import stop_workers
 
 GRACE = 3.0  # seconds for a worker to clear up before it is killed
 REDRAW = 0.2
@@ -59,6 +60,7 @@ def _work(job: Job, sender: Connection) -> None:
         # Ctrl-C reaches every process at once. The parent alone answers it, so that no clearing up is interrupted.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         sender.send(do_job(job))
+    stop_workers()
 
 
 def _collected(jobs: list[Job], running: dict[Any, tuple[int, BaseProcess]]) -> dict[int, Result]:

@@ -138,6 +138,8 @@ class Override(AreaLoads):
 class Config(GateKeys):
     standard: str | Annotated[list[str], Field(min_length=1)] = "sto-501"
     encoding: str | None = None
+    length_unit: Literal["m", "cm", "mm", "ft", "in"] | None = None
+    archive_member: str | None = None
     masonry: Masonry = Field(default_factory=Masonry)
     floors: Floors = Field(default_factory=Floors)
     loads: Loads = Field(default_factory=Loads)

@@ -11,9 +11,9 @@ from ifc_aac.building.elements import Element, Kind
 from ifc_aac.building.materials import COVERING_KINDS, SOLID_KINDS, Layer, Material
 from ifc_aac.building.plan import Array
 from ifc_aac.language import _
-from ifc_aac.read.build_up import BuildUp
 from ifc_aac.read.materials import Evidence, Materials
 from ifc_aac.read.prisms import bar_prisms, is_upright, plate_prisms, upright_prism, volume_of
+from ifc_aac.read.records import BuildUp
 from ifc_aac.read.runs import narrowed_to_core, wall_runs
 from ifc_aac.read.solids import signed_volume
 from ifc_aac.read.vocabulary import matches_in
@@ -40,6 +40,7 @@ class _Share:
     material: Material
     share: float  # of the whole element
     before: float  # the share of the piece that lies in front of it
+    thickness: float | None
 
 
 class Bodies:
@@ -60,7 +61,7 @@ class Bodies:
         element.core = self._materials.weighed(settled, element.guid)
         for share in shares:
             material = element.core if share.material == core else self._materials.weighed(share.material, element.guid)
-            element.layers.append(Layer(material, volume * share.share))
+            element.layers.append(Layer(material, volume * share.share, share.thickness))
 
     def _shares(self, element: Element, pieces: list[Piece], evidence: Evidence) -> tuple[list[_Share], Material]:
         sizes = [abs(signed_volume(piece.triangles)) + 1e-9 for piece in pieces] if len(pieces) > 1 else [1.0]
@@ -75,7 +76,7 @@ class Bodies:
             before = 0.0
             for material, ply in found:
                 plies[material] = ply
-                shares.append(_Share(piece, material, (ply.share or 1.0) * size / sum(sizes), before))
+                shares.append(_Share(piece, material, (ply.share or 1.0) * size / sum(sizes), before, ply.thickness))
                 before += ply.share or 1.0
         totals = {material: sum(s.share for s in shares if s.material == material) for material in plies}
         plain = min(totals, key=lambda material: _core_rank(material, totals[material]))
@@ -95,6 +96,7 @@ class Bodies:
             before, core = _thickest_leaf(cores, held)
             sense = pieces[0].build_up.sense if len(runs) == 1 else 0.0
             runs = [narrowed_to_core(run, before, core, sense * pieces[0].across if sense else None) for run in runs]
+            element.layers_side = float(np.sign(sense * pieces[0].across @ runs[0].frame.normal)) if sense else 0.0
             if not sense and abs(before + core / 2 - 0.5) > 0.05:
                 origin = _("the model does not say which way its layers lie")
                 self._assumptions.note(_("Core of a layered wall"), _("in the middle"), origin, guid=element.guid)

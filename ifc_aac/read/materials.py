@@ -9,9 +9,9 @@ from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS, Grade, Material
 from ifc_aac.config.files import read_toml
 from ifc_aac.config.model import Config, MaterialEntry, matches
-from ifc_aac.read.build_up import Ply
 from ifc_aac.read.grades import grade_in, grade_in_properties
 from ifc_aac.read.properties import Values
+from ifc_aac.read.records import Ply
 from ifc_aac.read.vocabulary import Substance, matches_in, substance_in
 from ifc_aac.standards.data import RULES, Figure
 from ifc_aac.standards.pack import Pack, covering

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import shapely
-from ifcopenshell.util.placement import get_local_placement
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Building, Element, SourceFile, Space, Storey
@@ -18,22 +18,23 @@ from ifc_aac.building.plan import Array
 from ifc_aac.building.progress import Progress
 from ifc_aac.building.shapes import Prism
 from ifc_aac.config.model import Config
-from ifc_aac.language import _
+from ifc_aac.language import _, language
 from ifc_aac.read.bodies import Bodies, Piece
-from ifc_aac.read.build_up import build_up_of
-from ifc_aac.read.kinds import hints_of, kind_of, names_of
+from ifc_aac.read.kinds import hints_of, kind_of
 from ifc_aac.read.materials import Evidence, Materials
-from ifc_aac.read.meshes import Mesh, bodies, mesh_products
-from ifc_aac.read.properties import Relations, flag, text
+from ifc_aac.read.properties import DECLARED, flag
+from ifc_aac.read.records import BuildUp, Contents, Opening, Product
 from ifc_aac.read.solids import shadow
-from ifc_aac.read.source import open_source
-from ifc_aac.read.units import metres_per_unit
+from ifc_aac.read.source import Source, opened
 from ifc_aac.read.vocabulary import matches_in
-from ifc_aac.read.whereabouts import whereabouts
 from ifc_aac.standards.pack import Pack
 
-_WEIGHED_BY_ALLOWANCE = ("IfcDoor", "IfcWindow", "IfcCurtainWall", "IfcRailing", "IfcCovering", "IfcPlate", "IfcMember",
-                         "IfcBuildingElementProxy")  # fmt: skip
+ORIGIN_SAMPLE = 15  # elements, so that a stray one cannot move the origin
+LISTED_ENTITIES = 10
+_WEIGHED_BY_ALLOWANCE = frozenset(
+    {"IfcDoor", "IfcWindow", "IfcCurtainWall", "IfcRailing", "IfcCovering", "IfcPlate", "IfcMember",
+     "IfcBuildingElementProxy"}
+)  # fmt: skip
 
 
 def read_building(
@@ -48,152 +49,179 @@ def read_building(
     building = Building([], np.zeros(3), [], [], [])
     for path in paths:
         progress.start(_("Reading {file}", file=path.name))
-        building.files.append(open_source(path, config.encoding, assumptions))
-        _FileReader(building, config, materials, assumptions).read(progress)
+        opening = Opening(path, path.absolute(), language(), config.encoding, config.archive_member, config.length_unit)
+        with opened(opening) as source:
+            contents = source.contents()
+            building.files.append(_source_file(path, contents))
+            _note_doubts(opening, contents, assumptions)
+            _FileReader(source, building, config, materials, assumptions).read(contents, progress)
     return building
+
+
+def _source_file(path: Path, contents: Contents) -> SourceFile:
+    return SourceFile(
+        path=path,
+        name=contents.name,
+        content=contents.content,
+        encoding=contents.encoding,
+        schema=contents.schema,
+        project_guid=contents.project_guid,
+        timestamp=contents.timestamp,
+        newtons_per_unit=contents.newtons_per_unit,
+        owner_history=contents.owner_history,
+        earlier_results=contents.earlier_results,
+        last_id=contents.last_id,
+    )
+
+
+def _note_doubts(opening: Opening, contents: Contents, assumptions: Assumptions) -> None:
+    file = opening.path.name
+    if contents.is_encoding_guessed:
+        assumptions.note(_("Text of {file}", file=file), contents.encoding, _("guessed from its bytes"), "encoding")
+    if contents.is_unit_assumed:
+        subject, origin = _("Length unit of {file}", file=file), _("the model states none")
+        assumptions.note(subject, opening.length_unit or "", origin, "length_unit")
+    if damaged := contents.damaged:
+        listed = ", ".join(f"#{entity}" for entity in damaged[:LISTED_ENTITIES])
+        assumptions.note(
+            _("Damaged entities in {file}", file=file),
+            listed + (", ..." if len(damaged) > LISTED_ENTITIES else ""),
+            _("what could not be read of them is taken as not stated"),
+        )
+
+
+class _Found(NamedTuple):
+    product: Product
+    element: Element
+    parts: list[Product]  # that hold its shape: itself, or its parts
 
 
 class _FileReader:
     """Adds the building's last file to it."""
 
-    def __init__(self, building: Building, config: Config, materials: Materials, assumptions: Assumptions) -> None:
-        self._building, self._config, self._materials, self._assumptions = building, config, materials, assumptions
-        self._source: SourceFile = building.files[-1]
-        self._scale = metres_per_unit(self._source)
-        self._relations = Relations(self._source.model)
+    def __init__(
+        self, source: Source, building: Building, config: Config, materials: Materials, assumptions: Assumptions
+    ) -> None:
+        self._source, self._building, self._config = source, building, config
+        self._materials, self._assumptions = materials, assumptions
         self._bodies = Bodies(materials, assumptions)
 
-    def read(self, progress: Progress) -> None:
-        model, building = self._source.model, self._building
-        found = list(self._structural_products())
-        uses = {space: use for space in model.by_type("IfcSpace") if (use := _use_of(space)) and bodies(space)}
-        products = [part for _product, _element, parts in found for part in parts] + list(uses)
-        progress.start(_("Meshing {file}", file=self._source.name), len(products))
-        meshes = mesh_products(model, products, progress.advance)
-        if meshes and not building.elements:
-            building.origin = np.median([mesh.triangles[0, 0] for mesh in meshes.values()], axis=0).round()
+    def read(self, contents: Contents, progress: Progress) -> None:
+        source, building = self._source, self._building
+        found = list(self._structural_products({product.step_id: product for product in contents.products}))
+        uses = {space: use for space, names in contents.rooms.items() if (use := _use_of(names))}
+        # Those that the worker has begun with come first, so that this process need not wait for it.
+        begun = set(contents.structural)
+        queue = sorted(found, key=lambda each: each.product.step_id not in begun)
+        held = [each.step_id for product, _element, parts in queue if product.classes for each in (product, *parts)]
+        source.order([*held, *uses])
         progress.start(_("Finding walls, slabs and beams"), len(found))
-        for product, element, parts in found:
-            self._complete(element, product, parts, meshes)
-            building.elements.append(element)
+        if not building.elements:
+            meshes = (mesh for step_id in held if (mesh := source.body(step_id).mesh))
+            if corners := [mesh.triangles[0, 0] for mesh in islice(meshes, ORIGIN_SAMPLE)]:
+                building.origin = np.median(corners, axis=0).round()
+        for each in queue:
+            self._complete(*each)
             progress.advance()
+        building.elements += [each.element for each in found]
         for space, use in uses.items():
-            if space.id() in meshes:
-                triangles = meshes[space.id()].triangles - building.origin
+            if mesh := source.body(space).mesh:
+                triangles = mesh.triangles - building.origin
                 building.spaces.append(Space(use, shadow(triangles[:, :, :2]), float(triangles[:, :, 2].min())))
-        building.storeys += [self._storey(storey) for storey in model.by_type("IfcBuildingStorey")]
+        zero = float(building.origin[2])
+        building.storeys += [Storey(s.storey, s.building, s.level - zero, s.elevation) for s in contents.levels]
 
-    def _structural_products(self) -> Iterator[tuple[Any, Element, list[Any]]]:
-        """Each product that bears or weighs, with the products that hold its shape: itself, or its parts."""
+    def _structural_products(self, products: dict[int, Product]) -> Iterator[_Found]:
+        """Each product that bears or weighs."""
         known = {element.guid for element in self._building.elements}
         left_out: Counter[str] = Counter()
-        for product in sorted(self._source.model.by_type("IfcElement"), key=lambda entity: entity.id()):
-            if product.is_a("IfcFeatureElement") or product.GlobalId in known:
+        for product in products.values():
+            if product.guid in known:
                 continue
             element = self._element(product)
-            children = [child for relation in product.IsDecomposedBy for child in relation.RelatedObjects or ()]
-            whole = self._relations.wholes.get(product.id())
+            children = [products[child] for child in product.children if child in products]
             if element is None:
-                if not (whole and whole.is_a("IfcElement") and not whole.is_a("IfcElementAssembly")):
-                    left_out.update(name for name in _WEIGHED_BY_ALLOWANCE if product.is_a(name))
-            elif not self._is_drawn_by_children(element, children):
-                parts = [child for child in children if child.is_a("IfcBuildingElementPart") and bodies(child)]
-                if bodies(product) or parts or element.kind not in ("roof", "stair", "finish"):
-                    yield product, element, [product] if bodies(product) else parts
+                if not product.wholes or "IfcElementAssembly" in product.wholes[0]:
+                    left_out.update(product.classes & _WEIGHED_BY_ALLOWANCE)
+            elif not _is_drawn_by_children(element, children):
+                parts = [child for child in children if "IfcBuildingElementPart" in child.classes and child.has_body]
+                if product.has_body or parts or element.kind not in ("roof", "stair", "finish"):
+                    yield _Found(product, element, [product] if product.has_body else parts)
         if left_out:
             counts = ", ".join(f"{count} {name}" for name, count in sorted(left_out.items()))
             origin = _("fittings are left to the allowances; give one a kind to weigh it")
-            self._assumptions.note(_("Not weighed in {file}", file=self._source.name), counts, origin, "elements.kind")
+            subject = _("Not weighed in {file}", file=self._building.files[-1].name)
+            self._assumptions.note(subject, counts, origin, "elements.kind")
 
-    def _is_drawn_by_children(self, element: Element, children: list[Any]) -> bool:
-        """A roof made of slabs is; a wall that merely holds its lintels is not."""
-        kinds = {kind_of(child, self._relations) for child in children if bodies(child)} - {None}
-        return "wall" in kinds if element.kind == "wall" else bool(kinds)
-
-    def _element(self, product: Any) -> Element | None:
-        relations = self._relations
-        kind = kind_of(product, relations)
+    def _element(self, product: Product) -> Element | None:
+        kind = kind_of(product)
         if kind is None and not any(entry.kind for entry in self._config.elements):
             return None
-        ancestors, product_type = relations.ancestors(product), relations.types.get(product.id())
         element = Element(
             file=len(self._building.files) - 1,
-            step_id=product.id(),
-            guid=text(product.GlobalId) or f"#{product.id()}",
-            name=text(product.Name),
-            ifc_class=product.is_a(),
+            step_id=product.step_id,
+            guid=product.guid or f"#{product.step_id}",
+            name=product.name,
+            ifc_class=product.ifc_class,
             kind="other",
-            core=self._materials.recognise(build_up_of(product, relations).plies[0]),
-            type_name=text(product_type.Name if product_type else product.ObjectType),
-            storey=next((text(a.Name) for a in ancestors if a.is_a("IfcBuildingStorey")), ""),
-            building=self._building_of(ancestors),
-            hints=hints_of(product, relations),
+            core=self._materials.recognise((product.build_up or BuildUp()).plies[0]),
+            type_name=product.type_name,
+            storey=product.storey,
+            building=product.building,
+            hints=hints_of(product),
         )
         stated = self._config.override(element, "kind")
         # Detailing tools draw cuts and markers as members of a weightless material.
         is_marker = element.core.kind == "air" and kind in ("beam", "column")
-        if stated is None and kind == "other" and element.core.kind not in MASONRY_KINDS | {"concrete"}:
-            return None
-        if stated is None and (kind is None or is_marker):
+        is_fitting = kind == "other" and bool(product.classes) and element.core.kind not in MASONRY_KINDS | {"concrete"}
+        if stated is None and (kind is None or is_marker or is_fitting):
             return None
         element.kind, element.kind_is_stated = stated or kind or "other", stated is not None
         return element
 
-    def _building_of(self, ancestors: list[Any]) -> str:
-        """Files joined with --with are one building unless a file itself has several."""
-        if len(self._source.model.by_type("IfcBuilding")) < 2:
-            return ""
-        return next((text(a.GlobalId) for a in ancestors if a.is_a("IfcBuilding")), "")
-
-    def _complete(self, element: Element, product: Any, parts: list[Any], meshes: dict[int, Mesh]) -> None:
-        sets = self._relations.property_sets(product)
+    def _complete(self, product: Product, element: Element, parts: list[Product]) -> None:
+        if not product.classes:
+            element.unread = _("the model lists it, but does not hold it")
+            return
+        own, bodies = self._source.body(product.step_id), [self._source.body(part.step_id) for part in parts]
+        sets, build_up = own.property_sets, product.build_up or BuildUp()
         element.load_bearing, element.external = flag(sets, "LoadBearing"), flag(sets, "IsExternal")
-        element.declared = sets.pop("AAC_Masonry", {})
-        properties = {name: value for values in sets.values() for name, value in values.items()}
-        evidence = Evidence(names_of(product, self._relations), properties, element.declared)
-        pieces = [self._piece(product, part, meshes[part.id()]) for part in parts if part.id() in meshes]
-        if pieces and len(pieces) == len(parts):
+        element.declared = sets.get(DECLARED, {})
+        properties = {key: v for name, values in sets.items() if name != DECLARED for key, v in values.items()}
+        evidence = Evidence(product.names, properties, element.declared)
+        pieces = [
+            Piece(body.mesh.triangles - self._building.origin, body.mesh.across, part.build_up or build_up)
+            for part, body in zip(parts, bodies, strict=True)
+            if body.mesh
+        ]
+        if fault := next((body.fault for body in (own, *bodies) if body.fault), None):
+            element.unread = fault
+        elif not pieces or len(pieces) < len(parts):
+            element.unread = _("it has no shape")
+        else:
             try:
                 self._bodies.complete(element, pieces, evidence)
-            except shapely.errors.GEOSException:
+            except (shapely.errors.GEOSException, ArithmeticError, ValueError, IndexError):
                 element.runs, element.prisms, element.layers = [], [], []
                 element.unread = _("its shape crosses itself")
-        else:
-            element.unread = _("its shape could not be built") if parts else _("it has no shape")
         if element.unread:
-            element.core = self._materials.recognise(build_up_of(product, self._relations).plies[0], evidence)
+            element.core = self._materials.recognise(build_up.plies[0], evidence)
             element.core = self._materials.as_wall_core(element.core) if element.kind == "wall" else element.core
-            element.whereabouts = self._whereabouts(product, element)
-
-    def _piece(self, product: Any, part: Any, mesh: Mesh) -> Piece:
-        owner = part if self._relations.material(part) else product
-        return Piece(mesh.triangles - self._building.origin, mesh.axes[:2, 1], build_up_of(owner, self._relations))
-
-    def _whereabouts(self, product: Any, element: Element) -> Prism | None:
-        points: Array | None = element.triangles.reshape(-1, 3)
-        if not len(element.triangles):
-            points = whereabouts(self._source.model, product, self._scale)
-            points = None if points is None else points - self._building.origin
-        if points is None:
-            return None
-        footprint = shapely.convex_hull(shapely.multipoints(points[:, :2])).buffer(0.05, quad_segs=1)
-        return Prism.level(footprint, float(points[:, 2].min()), float(points[:, 2].max()))
-
-    def _storey(self, storey: Any) -> Storey:
-        ancestors = self._relations.ancestors(storey)
-        base = next((a for a in ancestors if a.is_a("IfcBuilding")), None)
-        level, zero = (self._level(entity) for entity in (storey, base))
-        return Storey(
-            text(storey.Name), self._building_of(ancestors), level - float(self._building.origin[2]), level - zero
-        )
-
-    def _level(self, product: Any) -> float:
-        try:
-            return float(get_local_placement(product.ObjectPlacement)[2, 3]) * self._scale
-        except (AttributeError, TypeError, RecursionError):
-            return 0.0
+            places = [body.mesh.triangles.reshape(-1, 3) if body.mesh else body.whereabouts for body in bodies]
+            if known := [points for points in places if points is not None]:
+                element.whereabouts = _box_round(np.concatenate(known) - self._building.origin)
 
 
-def _use_of(space: Any) -> str | None:
-    uses = (use for name in (space.LongName, space.Name, space.ObjectType) for use in matches_in("uses", text(name)))
-    return next(uses, None)
+def _is_drawn_by_children(element: Element, children: list[Product]) -> bool:
+    """A roof made of slabs is; a wall that merely holds its lintels is not."""
+    kinds = {kind_of(child) for child in children if child.has_body} - {None}
+    return "wall" in kinds if element.kind == "wall" else bool(kinds)
+
+
+def _box_round(points: Array) -> Prism:
+    footprint = shapely.convex_hull(shapely.multipoints(points[:, :2])).buffer(0.05, quad_segs=1)
+    return Prism.level(footprint, float(points[:, 2].min()), float(points[:, 2].max()))
+
+
+def _use_of(names: tuple[str, ...]) -> str | None:
+    return next((use for name in names for use in matches_in("uses", name)), None)

@@ -1,121 +1,125 @@
-"""Opens a file as a user saved it, and refuses with the cause what is not a whole IFC model."""
+"""One file, as its worker reads it. A shape that crashes or hangs the worker costs that shape alone."""
 
 from __future__ import annotations
 
-import codecs
-import io
-import re
-import zipfile
-import zlib
+from collections import deque
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-import ifcopenshell
+from ifc_aac.errors import ModelError
+from ifc_aac.language import _, language
+from ifc_aac.read.process import TIMED_OUT, EndedError, Worker
+from ifc_aac.read.records import Body, Contents, Meshing, Opening, Parsing
 
-from ifc_aac.building.assumptions import Assumptions
-from ifc_aac.building.elements import SourceFile
-from ifc_aac.errors import ConfigError, ModelError
-
-LARGEST_MODEL = 2 * 1024**3  # bytes, unpacked
-SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
-_NON_ASCII = re.compile(r"[^\x00-\x7f]+")
-_COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
+SECONDS_FOR_A_SHAPE = 60.0  # halved after each shape that hangs, down to an eighth
+MOST_RESTARTS = 100
+_ahead: dict[Opening, Source] = {}
 
 
-def open_source(path: Path, encoding: str | None, assumptions: Assumptions) -> SourceFile:
-    name, content = _unpacked(path)
-    encoding = _encoding_of(path, content, encoding, assumptions)
+@contextmanager
+def reading_ahead(paths: Iterable[Path]) -> Iterator[None]:
+    """Has a lone model parsed and meshed on another core while the caller imports the rest of the program."""
+    match list(paths):
+        case [path] if path.suffix.lower() in (".ifc", ".ifczip", ".zip"):
+            opening = Opening(path, path.absolute(), language())
+            _ahead[opening] = Source(opening)
     try:
-        text = content.decode(encoding).removeprefix("\ufeff")
-    except UnicodeDecodeError as error:
-        raise ModelError(f"{path}: byte {error.start} is not {encoding}; set `encoding` in ifc-aac.toml") from None
-    # The parser drops raw non-ASCII bytes without a word.
-    escaped = text if text.isascii() else _NON_ASCII.sub(lambda found: step_escape(found[0]), text)
-    schema = _checked_schema(path, escaped)
-    escaped = re.sub(r"(?i)(FILE_SCHEMA\s*\(\s*\(\s*')[^']*", rf"\g<1>{schema}", escaped, count=1)
+        yield
+    finally:
+        while _ahead:
+            _ahead.popitem()[1].close()
+
+
+@contextmanager
+def opened(opening: Opening) -> Iterator[Source]:
+    source = _ahead.pop(opening, None)
+    # What was read ahead without the configuration's encoding or unit is of no use.
+    for stale in [other for other in _ahead if other.path == opening.path]:
+        _ahead.pop(stale).close()
+    source = source or Source(opening)
     try:
-        model = ifcopenshell.file.from_string(escaped)
-        projects = model.by_type("IfcProject")
-    except (ifcopenshell.Error, RuntimeError, OSError) as error:
-        raise ModelError(f"{path}: not a readable IFC file: {' '.join(str(error).split())}") from None
-    if not projects:
-        raise ModelError(f"{path}: the file holds no IfcProject, so its units are unknown")
-    stamp = re.search(r"'(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)", escaped[: escaped.find("DATA;")])
-    guid = str(projects[0].GlobalId or "")
-    return SourceFile(path, name, content, encoding, model.schema, guid, stamp[1] if stamp else "", model)
+        yield source
+    finally:
+        source.close()
 
 
-def step_escape(text: str) -> str:
-    if all(ord(character) <= 0xFFFF for character in text):
-        return f"\\X2\\{text.encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
-    return f"\\X4\\{text.encode('utf-32-be', 'replace').hex().upper()}\\X0\\"
+class Source:
+    def __init__(self, opening: Opening) -> None:
+        self._opening, self._seconds, self._restarts = opening, SECONDS_FOR_A_SHAPE, 0
+        self._bodies: dict[int, Body] = {}
+        self._owed: deque[int] = deque()
+        self._faults: dict[int, str] = {}
+        self._is_in_step = False  # false while an answer may be on its way that `_owed` does not list
+        self._content = b""
+        self._worker = Worker.ready()
+        self._worker.ask(Parsing(opening, self._seconds))
 
+    def contents(self) -> Contents:
+        """To be called once, before any body is asked for."""
+        contents = self._parsed()
+        self._content = contents.content
+        self._owed += contents.structural
+        self._is_in_step = True
+        return contents
 
-def _unpacked(path: Path) -> tuple[str, bytes]:
-    try:
-        if path.stat().st_size > LARGEST_MODEL:
-            raise ModelError(f"{path}: the file is larger than the limit of {LARGEST_MODEL >> 30} GB")
-        content = path.read_bytes()
-    except FileNotFoundError:
-        raise ModelError(f"{path}: no such file") from None
-    except OSError as error:
-        raise ModelError(f"{path}: cannot be read: {error.strerror}") from None
-    if not content.startswith(b"PK"):
-        return path.name, content
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            members = [
-                m for m in archive.infolist() if m.filename.lower().endswith(".ifc") and "__MACOSX" not in m.filename
-            ]
-            if len(members) != 1:
-                names = ", ".join(member.filename for member in members) or "none"
-                raise ModelError(
-                    f"{path}: the archive must hold one .ifc file (found: {names}); unpack the one to check"
-                )
-            if members[0].file_size > LARGEST_MODEL:
-                raise ModelError(f"{path}: unpacks to more than the limit of {LARGEST_MODEL >> 30} GB")
-            return Path(members[0].filename).name, archive.read(members[0])
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError) as error:
-        raise ModelError(f"{path}: the archive is damaged or locked: {error}") from None
+    def order(self, step_ids: Iterable[int]) -> None:
+        known = {*self._owed, *self._bodies}
+        wanted = [step_id for step_id in dict.fromkeys(step_ids) if step_id not in known]
+        self._owed += wanted
+        self._worker.ask(Meshing(wanted, self._seconds))
 
+    def body(self, step_id: int) -> Body:
+        """Of a product that was ordered. Waits until the worker has come to it."""
+        while step_id not in self._bodies:
+            try:
+                self._bodies[self._owed[0]] = self._worker.answer()
+                self._owed.popleft()
+            except EndedError as ended:
+                self._restart(ended.code)
+        return self._bodies[step_id]
 
-def _encoding_of(path: Path, content: bytes, configured: str | None, assumptions: Assumptions) -> str:
-    for mark, name in (
-        (codecs.BOM_UTF16_LE, "utf-16-le"),
-        (codecs.BOM_UTF16_BE, "utf-16-be"),
-        (codecs.BOM_UTF8, "utf-8"),
-    ):
-        if content.startswith(mark):
-            return name
-    if configured:
+    def close(self) -> None:
+        if self._is_in_step and not self._owed:
+            self._worker.release()
+        else:
+            self._worker.stop()
+
+    def _parsed(self) -> Contents:
+        path = self._opening.path
         try:
-            b"x".decode(configured, "ignore")
-        except LookupError:
-            raise ConfigError(f"encoding: unknown code page {configured!r}") from None
-        return configured
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        # Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
-        runs = re.findall(rb"[\xc0-\xff]+", content)
-        cyrillic = 2 * sum(len(run) for run in runs if len(run) > 2) > sum(map(len, runs)) and b"\x98" not in content
-        name = "cp1251" if cyrillic else "latin-1"
-        assumptions.note(f"Text of {path.name}", name, "guessed from its bytes", "encoding")
-        return name
-    return "utf-8"
+            answer: Contents | Exception = self._worker.answer()
+        except EndedError as ended:
+            message = _(
+                "{path}: the IFC parser stopped with code {code}: the file is damaged, or too large for the memory",
+                path=path,
+                code=ended.code,
+            )
+            raise ModelError(message) from None
+        if isinstance(answer, Exception):
+            self._is_in_step = isinstance(answer, ModelError)
+            raise ModelError(f"{path}: {answer}") if isinstance(answer, ModelError) else answer
+        return answer
 
-
-def _checked_schema(path: Path, text: str) -> str:
-    if not text.strip():
-        raise ModelError(f"{path}: the file is empty")
-    if text.startswith("version https://git-lfs"):
-        raise ModelError(f"{path}: this is a Git LFS pointer, not the model; run `git lfs pull`")
-    if not _COMMENT.sub(b"", text[:20000].encode()).lstrip().startswith(b"ISO-10303-21"):
-        raise ModelError(f"{path}: not an IFC file: it does not begin with ISO-10303-21")
-    if "END-ISO-10303-21" not in text[-20000:]:
-        raise ModelError(f"{path}: the file is truncated: it does not end with END-ISO-10303-21")
-    found = re.search(r"(?i)FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", text)
-    schema = found[1].strip().upper() if found else "none"
-    family = schema.split("_")[0]
-    if family not in SCHEMAS:
-        raise ModelError(f"{path}: unsupported schema {schema}; export the model as {', '.join(SCHEMAS)}")
-    return "IFC4X3_ADD2" if family == "IFC4X3" else family
+    def _restart(self, code: int) -> None:
+        """The worker answers in order, so the first product that is owed is the one that ended it."""
+        self._is_in_step, self._restarts, path = False, self._restarts + 1, self._opening.path
+        if self._restarts > MOST_RESTARTS:
+            message = _("{path}: more than {count} shapes crash or hang the kernel", path=path, count=MOST_RESTARTS)
+            raise ModelError(message)
+        self._worker.stop()
+        self._worker = Worker()
+        self._worker.ask(Parsing(self._opening, None))
+        if self._parsed().content != self._content:
+            raise ModelError(_("{path}: the file changed while it was being read", path=path))
+        culprit, *rest = self._owed
+        if culprit in self._faults:
+            self._bodies[self._owed.popleft()] = Body(None, {}, self._faults[culprit])
+        else:
+            self._faults[culprit] = _("its shape crashes the geometry kernel")
+            if code == TIMED_OUT:
+                self._faults[culprit] = _("its shape was not built in {seconds:g} s", seconds=self._seconds)
+                self._seconds = max(self._seconds / 2, SECONDS_FOR_A_SHAPE / 8)
+            self._worker.ask(Meshing([culprit], self._seconds, self._faults[culprit]))
+        self._worker.ask(Meshing(rest, self._seconds))
+        self._is_in_step = True

@@ -2,57 +2,46 @@
 
 from __future__ import annotations
 
+import base64
 import re
 import uuid
-from typing import Any
-
-import ifcopenshell.guid
+from string import ascii_lowercase, ascii_uppercase
 
 from ifc_aac.building.elements import SourceFile
 from ifc_aac.checks.report import ElementResult, Report
 from ifc_aac.read.properties import OWN_SETS
-from ifc_aac.read.source import step_escape
-from ifc_aac.read.units import force_unit
+from ifc_aac.read.step_strings import escaped
 from ifc_aac.write.text import plain
 
 _NAMESPACE = uuid.UUID("7d0b5a3e-5f0c-4a57-9d0e-2f6c1aac0502")
 _TOKEN = re.compile(r"'[^']*'|/\*.*?\*/|#(\d+)\s*=|;", re.DOTALL)
-_LAST_SECTION_END = re.compile(r"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21", re.DOTALL)
+_LAST_SECTION_END = re.compile(r"(?is)ENDSEC(?:\s|/\*.*?\*/)*+;(?:\s|/\*.*?\*/)*+END-ISO-10303-21")
 _APPLICATION = "ifc-aac"
+_GUID_DIGITS = bytes.maketrans(
+    f"{ascii_uppercase}{ascii_lowercase}0123456789+/".encode(),
+    f"0123456789{ascii_uppercase}{ascii_lowercase}_$".encode(),
+)
 
 
 def ifc_bytes(report: Report, file: int = 0) -> bytes:
     source = report.scene.building.files[file]
     # Latin-1 maps bytes to characters one to one, so whatever the code page is comes back unchanged.
-    codec = source.encoding if source.encoding.startswith("utf-16") else "latin-1"
-    text = _without(source.content.decode(codec), _earlier_results(source.model))
-    writer = _Writer(source, max(int(number) for number in re.findall(r"#(\d+)\s*=", text)))
+    codec = source.encoding if source.encoding.startswith(("utf-16", "utf-32")) else "latin-1"
+    text = _without(source.content.decode(codec), source.earlier_results)
+    writer = _Writer(source)
     statuses = {finding.id: finding.rule for finding in report.findings}
     for element, result in report.scene.results.items():
-        if element.file == file:
+        if element.file == file and element.ifc_class:
             writer.attach(element.step_id, result, [statuses[finding] for finding in result.findings])
-    end = list(_LAST_SECTION_END.finditer(text, max(0, len(text) - 40_000)))[-1].start()
+    ends = list(_LAST_SECTION_END.finditer(text, max(0, len(text) - 40_000))) or list(_LAST_SECTION_END.finditer(text))
+    end = ends[-1].start()
     newline = "\r\n" if "\r\n" in text[:2000] else "\n"
     line_start = text.rfind("\n", 0, end) + 1
     end, lead = (line_start, "") if not text[line_start:end].strip() else (end, newline)
     return (text[:end] + lead + "".join(line + newline for line in writer.lines) + text[end:]).encode(codec)
 
 
-def _earlier_results(model: Any) -> set[int]:
-    """The entities that an earlier run appended."""
-    stale: set[int] = set()
-    properties: list[Any] = []
-    for property_set in model.by_type("IfcPropertySet"):
-        if property_set.Name in OWN_SETS:
-            users = model.get_inverse(property_set)
-            if all(user.is_a("IfcRelDefinesByProperties") for user in users):
-                stale |= {property_set.id(), *(user.id() for user in users)}
-                properties += property_set.HasProperties or ()
-    # A tool that saved the file since may have shared a property with another set.
-    return stale | {entry.id() for entry in properties if all(user.id() in stale for user in model.get_inverse(entry))}
-
-
-def _without(text: str, ids: set[int]) -> str:
+def _without(text: str, ids: frozenset[int]) -> str:
     if not ids:
         return text
     kept, position, start = [], 0, None
@@ -67,8 +56,7 @@ def _without(text: str, ids: set[int]) -> str:
 
 
 def _string(text: str) -> str:
-    escaped = plain(text).replace("\\", "\\\\").replace("'", "''")
-    return "'" + re.sub(r"[^\x20-\x7e]+", lambda found: step_escape(found[0]), escaped) + "'"
+    return "'" + escaped(plain(text).replace("\\", "\\\\").replace("'", "''")) + "'"
 
 
 def _real(value: float) -> str:
@@ -76,14 +64,13 @@ def _real(value: float) -> str:
 
 
 class _Writer:
-    def __init__(self, source: SourceFile, last_id: int) -> None:
+    def __init__(self, source: SourceFile) -> None:
         self.lines: list[str] = []
-        self._last_id = last_id
-        self._per_kn = 1000.0 / force_unit(source.model)
-        histories = source.model.by_type("IfcOwnerHistory")
+        self._last_id = source.last_id
+        self._per_kn = 1000.0 / source.newtons_per_unit
         self._history = "$"
         if source.schema == "IFC2X3":
-            self._history = f"#{min(history.id() for history in histories)}" if histories else self._new_history()
+            self._history = f"#{source.owner_history}" if source.owner_history else self._new_history()
 
     def attach(self, step_id: int, result: ElementResult, rules: list[str]) -> None:
         labels = {
@@ -113,7 +100,9 @@ class _Writer:
             self._add(f"IFCRELDEFINESBYPROPERTIES({self._root(seed + ' relation')},$,$,(#{step_id}),{added})")
 
     def _root(self, seed: str) -> str:
-        return f"'{ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, seed).hex)}',{self._history}"
+        # A GlobalId is the 128 bits in base 64, padded on the left and with an alphabet of its own.
+        digits = base64.b64encode(b"\0\0" + uuid.uuid5(_NAMESPACE, seed).bytes)[2:].translate(_GUID_DIGITS)
+        return f"'{digits.decode()}',{self._history}"
 
     def _new_history(self) -> str:
         """IFC2X3 requires one on every property set."""

@@ -75,7 +75,10 @@ def _formats(_context: click.Context, _option: click.Parameter, text: str) -> li
     "--jobs", type=click.IntRange(min=1), metavar="N", help=later("Models checked at once. Default: one a core.")
 )
 def check(**options: Any) -> None:
-    from ifc_aac.cli.checking import check_models
-    from ifc_aac.cli.request import Request
+    from ifc_aac.read.source import reading_ahead
 
-    sys.exit(check_models(Request(**options)))
+    with reading_ahead(options["paths"]):
+        from ifc_aac.cli.checking import check_models
+        from ifc_aac.cli.request import Request
+
+        sys.exit(check_models(Request(**options)))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from ifcopenshell.util.placement import get_axis2placement, get_local_placement
 
-from ifc_aac.building.plan import Array
-from ifc_aac.read.meshes import bodies
+from ifc_aac.read.worker.products import MALFORMED, bodies
+
+if TYPE_CHECKING:
+    from ifc_aac.building.plan import Array
 
 
 def whereabouts(model: Any, product: Any, scale: float) -> Array | None:
@@ -16,7 +18,7 @@ def whereabouts(model: Any, product: Any, scale: float) -> Array | None:
     try:
         points = [point for shape in bodies(product) for item in shape.Items for point in _points(model, item)]
         matrix = get_local_placement(product.ObjectPlacement)
-    except (AttributeError, TypeError, ValueError, IndexError, RuntimeError):
+    except MALFORMED:
         return None
     if len(points) < 3:
         return None
