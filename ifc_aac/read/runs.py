@@ -87,7 +87,9 @@ def _straight_run(triangles: Array, vectors: Array, frame: Frame, footprint: Sha
         outward, area = facing[members].sum(), np.abs(facing[members]).sum()
         # Faces between two layers come in opposed pairs; the back of a niche has no twin.
         if low + LEAST_RECESS < offset < high - LEAST_RECESS and abs(outward) > 0.9 * area > 1e-3:
-            recesses.append(Recess(shadow(flat[members]), high - offset if outward > 0 else offset - low))
+            # The quick kernel widens an opening by a micron.
+            depth = round(high - offset if outward > 0 else offset - low, 5)
+            recesses.append(Recess(shadow(flat[members]), depth))
     half = (high - low) / 2
     return Run(frame.moved(0.0, low + half), elevation, 2 * half, (-half, half), footprint, recesses=recesses)
 
