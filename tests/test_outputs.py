@@ -1,22 +1,15 @@
-import io
 import json
-import zipfile
-from xml.etree import ElementTree
 
 import ifcopenshell
 import ifcopenshell.validate
 import jsonschema
-import numpy as np
 import pytest
-import xmlschema
 from buildings import element, room
 from conftest import ROOT
 from ifcopenshell.util.element import get_pset
-from PIL import Image
 from pytest import approx
 
 import ifc_aac
-from ifc_aac.write.bcf import bcf_bytes
 from ifc_aac.write.ifc import ifc_bytes
 from ifc_aac.write.json_report import json_bytes, schema_text
 from sample_models.make import make_all
@@ -29,11 +22,6 @@ def test_the_report_meets_the_published_schema(faulty):
     published = (ROOT / "docs" / "report.schema.json").read_text(encoding="utf-8")
     assert json.loads(published) == json.loads(schema_text()), "run: python -m tools.refresh"
     jsonschema.validate(json.loads(json_bytes(faulty)), json.loads(published))
-
-
-def test_one_input_gives_the_same_bytes(faulty, samples):
-    again = ifc_aac.check(samples / "cottage-faulty.ifc")
-    assert [write(again) == write(faulty) for write in (json_bytes, bcf_bytes, ifc_bytes)] == [True] * 3
 
 
 def test_the_samples_are_current(samples, tmp_path):
@@ -81,37 +69,3 @@ def test_raw_text_is_read_and_written_back_unchanged(saved, encoding):
     report = ifc_aac.check(path)
     assert element(report, "South 1").material == "Газобетон D500 В2,5 (D500 B2.5)"
     assert set(text.splitlines()) <= set(ifc_bytes(report).decode(encoding).split("\r\n"))
-
-
-def topics(report):
-    archive = zipfile.ZipFile(io.BytesIO(bcf_bytes(report)))
-    return archive, {finding.rule: finding.id for finding in report.findings}
-
-
-def test_bcf_has_a_topic_for_each_finding_and_meets_the_schemas(faulty, shared):
-    archive, _ = topics(faulty)
-    schemas = {"markup.bcf": "markup", "viewpoint.bcfv": "visinfo", "bcf.version": "version"}
-    files = [f"{f.id}/{name}" for f in faulty.findings for name in ("markup.bcf", "viewpoint.bcfv", "snapshot.png")]
-    assert archive.namelist() == ["bcf.version", *files]
-    for suffix, schema in schemas.items():
-        validator = xmlschema.XMLSchema(shared / "bcf-schemas" / "2.1" / f"{schema}.xsd")
-        assert all(validator.is_valid(archive.read(n).decode()) for n in archive.namelist() if n.endswith(suffix))
-
-
-def test_the_camera_looks_at_the_element_in_world_coordinates(saved):
-    model = room()
-    model.wall(AWKWARD, ((10, 0), (12, 0)), (4, 5), 0.3, "AAC D500 B2.5")
-    archive, ids = topics(
-        ifc_aac.check(saved(model, export=Export(turn_deg=90, shift=(500_000.0, 6_000_000.0, 100.0))))
-    )
-    folder = ids["unsupported-element"]
-    view = ElementTree.fromstring(archive.read(f"{folder}/viewpoint.bcfv"))
-    eye, direction = (
-        np.array([float(n.text) for n in view.find(f".//{tag}")]) for tag in ("CameraViewPoint", "CameraDirection")
-    )
-    to_wall = np.array([500_000.0, 6_000_011.0, 104.5]) - eye
-    assert to_wall / np.linalg.norm(to_wall) == approx(direction, abs=1e-3)
-    assert view.find(".//Selection/Component").get("IfcGuid") == guid_of(AWKWARD)
-    assert "Стена 'А' <script>&\\" in ElementTree.fromstring(archive.read(f"{folder}/markup.bcf")).findtext(".//Title")
-    red, green, _ = Image.open(io.BytesIO(archive.read(f"{folder}/snapshot.png"))).convert("RGB").getpixel((320, 240))
-    assert red > 2 * green

@@ -22,7 +22,8 @@ def test_it_is_checked_from_end_to_end(shared, tmp_path, name, as_aac, walls):
     totals = report.equilibrium
     assert sum(element.standard is not None for element in report.elements) == walls
     assert np.add(astuple(totals.grounded_kn), astuple(totals.unsupported_kn)) == approx(astuple(totals.applied_kn))
-    assert [path.stat().st_size > 0 for path in write_outputs(report, tmp_path, ["json", "bcf", "ifc"])] == [True] * 3
+    written = write_outputs(report, tmp_path, ["json", "bcf", "ifc", "html", "xlsx"])
+    assert [path.stat().st_size > 0 for path in written] == [True] * 5
 
 
 def test_the_real_aac_house_is_traced_from_its_planks_to_its_piles(shared):

@@ -1,0 +1,113 @@
+"""Draws a staged finding as a PNG with a palette, which is small and quick to compress."""
+
+from __future__ import annotations
+
+import io
+from functools import cache
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from ifc_aac.building.elements import Element
+from ifc_aac.building.plan import Array
+from ifc_aac.checks.report import Finding
+from ifc_aac.write.snapshots.camera import FOCAL, HEIGHT, NEAREST, WIDTH, Camera
+from ifc_aac.write.snapshots.raster import TAG_BITS, fragments, nearest
+from ifc_aac.write.snapshots.staging import Stage
+
+COLOURS = {"fail": (222, 66, 54), "undetermined": (150, 94, 204), "warning": (240, 168, 40), "support": (84, 144, 214)}
+_NEIGHBOUR, _PAPER, _INK = (224, 224, 219), (252, 252, 252), (24, 30, 38)
+_LIGHT = np.array([0.3, -0.55, 0.78])
+# A pixel is a band of the palette and a shade in it. Shade 0 is for edges.
+SHADES = 32
+_LETTERS, _NEIGHBOURS, _SUPPORTS, _SUBJECTS, _SECOND, _VEILED = range(0, 6 * SHADES, SHADES)
+CAPTION = 30  # pixels high
+_TIES = 1 << (TAG_BITS + 19)  # a few millimetres of nearness
+
+
+def picture(stage: Stage, finding: Finding) -> bytes:
+    # Of two subjects, such as a slab and the wall under it, the second is paler.
+    is_pair = len(finding.guids) == 2 or stage.spot is not None
+    second = _SECOND if is_pair else _SUBJECTS
+    bands = dict.fromkeys(stage.neighbours, _NEIGHBOURS) | dict.fromkeys(stage.supports, _SUPPORTS)
+    bands |= dict.fromkeys(stage.subjects, second) | dict.fromkeys(stage.subjects[:1], _SUBJECTS)
+    subjects = set(stage.subjects[:1] if is_pair else stage.subjects)
+    front, rest = (
+        _drawn(stage.camera, {e: band for e, band in bands.items() if (e in subjects) == is_subject}, is_subject)
+        for is_subject in (True, False)
+    )
+    # Where something still stands before a subject, the subject shows through it.
+    is_veiled = (front > 0) & (rest > front + _TIES)
+    is_subject = is_veiled | (front > rest)
+    faces = np.where(is_subject, front.astype(np.uint16), rest.astype(np.uint16))
+    pixels = faces.astype(np.uint8)
+    pixels[is_veiled] = _VEILED + pixels[is_veiled] % SHADES
+    faces >>= 1  # the facets of a curve make no edge unless their shades differ by more
+    for here, before in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
+        is_edge = faces[here] != faces[before]
+        pixels[here][is_edge] = np.maximum(pixels[here][is_edge], pixels[before][is_edge]) // SHADES * SHADES
+    pixels[-CAPTION:] = _caption(finding)
+    image = Image.fromarray(pixels)
+    image.putpalette(_palette(finding.status))
+    if stage.spot is not None:
+        _ring(image, stage.camera.seen(stage.spot))
+    content = io.BytesIO()
+    image.save(content, "PNG", compress_level=3)
+    return content.getvalue()
+
+
+def _drawn(camera: Camera, bands: dict[Element, int], is_front: bool) -> Array:
+    """A buffer of keys. The lowest byte of each is the pixel, and the next tells neighbouring elements apart."""
+    triangles = np.concatenate([np.zeros((0, 3, 3)), *(element.triangles for element in bands)])
+    counts = [len(element.triangles) for element in bands]
+    owners = np.repeat(np.arange(len(bands)), counts)
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    towards = ((camera.position - triangles[:, 0]) * normals).sum(axis=1)
+    # Seen from outside, a closed body that is wound one way throughout needs only the faces that look this way.
+    volume = -np.bincount(owners, towards, len(bands))
+    leak = np.abs([np.bincount(owners, normals[:, axis], len(bands)) for axis in range(3)]).sum(axis=0)
+    is_needed = (towards * volume[owners] > 0) | (leak[owners] > 1e-3)
+    lit = np.sign(towards) * (normals @ _LIGHT) / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)
+    shades = 1 + ((lit + 1.003) / 2 * (SHADES - 2)).round().astype(int)
+    tags = (owners % 127 * 2 + is_front) << 8 | np.repeat(np.array([*bands.values()], dtype=int), counts) | shades
+    screen = camera.seen(triangles)
+    # Of faces that lie in one plane, a slab's or a lintel's wins over a wall's, and a subject's over its like.
+    screen[:, :, 2] *= (
+        1 + 5e-5 * is_front + 1e-4 * np.array([element.kind != "wall" for element in bands])[owners, None]
+    )
+    is_needed &= screen[:, :, 2].max(axis=1, initial=0.0) < 1 / NEAREST
+    return nearest(*fragments(screen[is_needed], tags[is_needed], WIDTH, HEIGHT), WIDTH, HEIGHT)
+
+
+def _ring(image: Image.Image, ends: Array) -> None:
+    """A rounded outline about the section or the bearing."""
+    start, end = ends[:, 0] + 1j * ends[:, 1]
+    radius = max(16.0, 0.35 * FOCAL * float(ends[:, 2].mean()))
+    turn = np.exp(1j * (np.angle(end - start) + np.linspace(-np.pi / 2, np.pi / 2, 17))) * radius
+    points = np.concatenate([end + turn, start - turn, end + turn[:2]])
+    outline = list(zip(points.real.round().tolist(), points.imag.round().tolist(), strict=True))
+    for width, colour in ((7, _LETTERS), (3, _LETTERS + SHADES - 1)):
+        ImageDraw.Draw(image).line(outline, fill=colour, width=width, joint="curve")
+
+
+def _caption(finding: Finding) -> Array:
+    """Only what is the same in every language, since the font has Latin letters alone."""
+    usage = "" if finding.utilisation is None or finding.utilisation <= 1 else f"{finding.utilisation:.2f}"
+    strip = Image.new("L", (WIDTH, CAPTION))
+    ImageDraw.Draw(strip).text((10, 5), f"{finding.status.upper()}    {finding.rule}    {usage}", 255, _font())
+    return np.asarray(SHADES - 1 - np.asarray(strip) // (256 // SHADES))
+
+
+@cache
+def _font() -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+    return ImageFont.load_default(16)
+
+
+@cache
+def _palette(status: str) -> bytes:
+    subject, neighbour = np.array(COLOURS[status]), np.array(_NEIGHBOUR)
+    paler = [share * subject + (1 - share) * neighbour for share in (0.5, 0.35)]
+    bases = np.array([neighbour, COLOURS["support"], subject, *paler])
+    brightness = np.append(0.42, np.linspace(0.6, 1.08, SHADES - 1))
+    shaded = (bases[:, None] * brightness[:, None]).clip(0, 255).reshape(-1, 3)
+    return bytes(np.vstack([np.linspace(_PAPER, _INK, SHADES), shaded]).astype(np.uint8).tobytes())

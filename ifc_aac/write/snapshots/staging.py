@@ -1,0 +1,121 @@
+"""Chooses where to look at a finding from, and what to take out of the way."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ifc_aac.building.elements import Element
+from ifc_aac.building.plan import Array
+from ifc_aac.checks.report import Finding, Report
+from ifc_aac.write.snapshots.camera import HEIGHT, NEAREST, WIDTH, Camera
+from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, fragments, nearest
+from ifc_aac.write.views.spots import Spots
+
+MOST_TRIANGLES = 5000  # of the neighbours
+REACH = 6.0  # m, within which neighbours are drawn
+CLOSE_UP = 3.0  # m round a fault
+COARSE = 8  # pixels to one of the trial picture, which finds what is in the way
+IN_THE_WAY = 0.02  # of the subjects' area in the picture
+CLEARANCE = 0.25  # m: anything less far in front of a subject is built into it
+_CORNERS = np.array(list(product((0, 1), repeat=3)))
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    camera: Camera
+    subjects: list[Element]
+    supports: list[Element]
+    neighbours: list[Element]
+    hidden: list[Element]  # what a viewer must hide to show the same
+    spot: Array | None
+
+
+class Studio:
+    def __init__(self, report: Report) -> None:
+        self._report, self._spots = report, Spots(report)
+        self._by_guid = {element.guid: element for element in report.scene.results}
+        self._elements = [element for element in report.scene.building.elements if len(element.triangles)]
+        self._index = {element: index for index, element in enumerate(self._elements)}
+        boxes = [(e.triangles.min(axis=(0, 1)), e.triangles.max(axis=(0, 1))) for e in self._elements]
+        self._boxes = np.array(boxes).reshape(-1, 2, 3)
+        self._corners = self._boxes[:, _CORNERS, [0, 1, 2]]
+        self._sizes = np.array([len(element.triangles) for element in self._elements], dtype=int)
+        self._middle = np.median(self._boxes.mean(axis=1), axis=0) if boxes else np.zeros(3)
+
+    def stage(self, finding: Finding) -> Stage:
+        scene, spot = self._report.scene, self._spots.of(finding)
+        subjects = scene.subjects[finding.id]
+        under = {support.guid for element in subjects for support in scene.results[element].supports}
+        supports = [self._by_guid[guid] for guid in sorted(under - set(finding.guids)) if guid in self._by_guid]
+        focus = subjects if spot is None else subjects[:2]
+        points = self._points(focus)
+        if spot is not None:
+            points = points.clip(spot.min(axis=0) - CLOSE_UP, spot.max(axis=0) + CLOSE_UP)
+        camera = self._camera(focus, points, spot)
+        low, high = points.min(axis=0), points.max(axis=0)
+        distance = np.linalg.norm(np.maximum(self._boxes[:, 0] - high, low - self._boxes[:, 1]).clip(min=0), axis=1)
+        seen = camera.seen(self._corners)
+        is_other = ~self._among([*focus, *supports])
+        is_wanted = is_other & (self._boxes[:, 0, 2] < high[2] - 0.05) & (seen[:, :, 2].max(axis=1) < 1 / NEAREST)
+        is_wanted &= (distance < REACH) & _overlaps(seen, np.array([[0, 0], [WIDTH, HEIGHT]]))
+        order = np.flatnonzero(is_wanted & (self._sizes < MOST_TRIANGLES / 4))
+        order = order[np.argsort(distance[order].round(3), kind="stable")]
+        near = [self._elements[index] for index in order[self._sizes[order].cumsum() <= MOST_TRIANGLES]]
+        blocking = _in_the_way(camera, focus, near)
+        kept = [element for element in near if element not in blocking]
+        target = camera.seen(points)
+        is_before = _overlaps(seen, target[:, :2]) & (seen[:, :, 2].max(axis=1) > target[:, 2].min())
+        hidden = np.flatnonzero(is_before & ~self._among([*subjects, *supports, *kept]))
+        hidden = hidden[np.argsort(-np.ptp(self._boxes[hidden], axis=1).sum(axis=(1,)).round(2), kind="stable")]
+        own = set(subjects)
+        return Stage(
+            camera,
+            [*focus, *(element for element in kept if element in own)],
+            supports,
+            [element for element in kept if element not in own],
+            [self._elements[index] for index in hidden],
+            spot,
+        )
+
+    def _among(self, elements: list[Element]) -> Array:
+        mask = np.zeros(len(self._elements), dtype=bool)
+        mask[[self._index[element] for element in elements if element in self._index]] = True
+        return mask
+
+    def _points(self, subjects: list[Element]) -> Array:
+        points = [element.triangles.reshape(-1, 3) for element in subjects]
+        for box in (element.whereabouts for element in subjects if element.whereabouts):
+            x0, y0, x1, y1 = box.footprint.bounds
+            points.append(np.array([[x0, y0, box.low], [x1, y1, box.high]]))
+        return next(found for found in (np.vstack(points), self._boxes.reshape(-1, 3), np.zeros((1, 3))) if len(found))
+
+    def _camera(self, focus: list[Element], points: Array, spot: Array | None) -> Camera:
+        """Looks at the broad side of the first wall, from outside the building."""
+        centre = (points if spot is None else spot).mean(axis=0)
+        outward = (centre - self._middle)[:2].round(3) + np.array([0.003, -0.01])
+        if runs := next((element.runs for element in focus[:2] if element.runs), None):
+            normal = min(runs, key=lambda run: round(abs(run.frame.local(centre[:2])[1]), 3)).frame.normal
+            outward = normal if normal @ outward >= 0 else -normal
+        return Camera.framing(points, outward, 22.0 if focus[0].runs and len(focus) < 4 else 34.0)
+
+
+def _overlaps(seen: Array, points: Array) -> Array:
+    """Which boxes meet, in the picture, the rectangle round the points."""
+    low, high = seen[:, :, :2].min(axis=1), seen[:, :, :2].max(axis=1)
+    return np.asarray(((low < points.max(axis=0)) & (high > points.min(axis=0))).all(axis=1))
+
+
+def _in_the_way(camera: Camera, subjects: list[Element], others: list[Element]) -> set[Element]:
+    elements, size = [*subjects, *others], (WIDTH // COARSE, HEIGHT // COARSE)
+    screen = camera.seen(np.concatenate([element.triangles for element in elements])) / [COARSE, COARSE, 1]
+    pixels, keys = fragments(screen, np.repeat(np.arange(len(elements)), [len(e.triangles) for e in elements]), *size)
+    is_subject = keys & TAGS < len(subjects)
+    front = nearest(pixels[is_subject], keys[is_subject], *size).ravel()
+    depth, subject_depth = (NEARNESS / np.maximum(each >> TAG_BITS, 1) for each in (keys, front[pixels]))
+    covers = (front[pixels] > 0) & (depth < subject_depth - CLEARANCE) & ~is_subject
+    # A solid covers a pixel twice: with its front and with its back.
+    counts = np.bincount(keys[covers] & TAGS, minlength=len(elements)) / 2
+    return {elements[index] for index in np.flatnonzero(counts > IN_THE_WAY * np.count_nonzero(front))}
