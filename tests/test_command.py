@@ -20,7 +20,7 @@ def test_the_sound_samples_pass(run, samples, tmp_path, name):
     assert result.exit_code == 0, result.output
     assert result.stdout.splitlines()[-1].startswith(f"PASSED {name}.ifc")
     assert {path.name for path in (tmp_path / "out").iterdir()} == {
-        f"{name}.{s}" for s in ("json", "bcf", "checked.ifc")
+        f"{name}.{s}" for s in ("json", "bcf", "checked.ifc", "html")
     }
 
 

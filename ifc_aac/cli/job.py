@@ -68,4 +68,7 @@ def _checked(job: Job, progress: Progress) -> Result:
     report = judged(run_checks(takedown, packs), target, request.fail_on, baseline, is_alone=job.is_alone)
     progress.start(_("Writing reports"))
     digest = digest_of(report, target.labels, request.formats)
-    return Result(digest, written=write_outputs(report, job.folder, request.formats, digest))
+    written = write_outputs(
+        report, job.folder, request.formats, digest, bcf_version=request.bcf_version, previous_bcf=job.previous_bcf
+    )
+    return Result(digest, written=written)

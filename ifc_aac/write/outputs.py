@@ -56,21 +56,31 @@ def output_folders(targets: list[Target], out: Path, *, has_summary: bool) -> li
     ]
 
 
-def write_outputs(report: Report, folder: Path, formats: Sequence[str], digest: Digest | None = None) -> list[Path]:
+def write_outputs(
+    report: Report,
+    folder: Path,
+    formats: Sequence[str],
+    digest: Digest | None = None,
+    *,
+    bcf_version: str = "2.1",
+    previous_bcf: Path | None = None,
+) -> list[Path]:
     files = [source.path for source in report.scene.building.files]
     paths = output_paths(files, folder, formats)
     refuse_overwriting(paths, files)
     run = Run([digest or digest_of(report, [label(file, files) for file in files], formats)])
     write_whole(
         {
-            path: run_bytes(run, name) if name in RUN_FORMATS else _report_bytes(report, name, index)
+            path: run_bytes(run, name)
+            if name in RUN_FORMATS
+            else _report_bytes(report, name, index, bcf_version, previous_bcf)
             for path, (name, index) in paths.items()
         }
     )
     return list(paths)
 
 
-def _report_bytes(report: Report, name: str, index: int) -> bytes:
+def _report_bytes(report: Report, name: str, index: int, bcf_version: str, previous_bcf: Path | None) -> bytes:
     if name == "json":
         from ifc_aac.write.json_report import json_bytes
 
@@ -78,7 +88,15 @@ def _report_bytes(report: Report, name: str, index: int) -> bytes:
     if name == "bcf":
         from ifc_aac.write.bcf import bcf_bytes
 
-        return bcf_bytes(report)
+        return bcf_bytes(report, version=bcf_version, previous=previous_bcf)
+    if name == "html":
+        from ifc_aac.write.html import html_bytes
+
+        return html_bytes(report)
+    if name == "xlsx":
+        from ifc_aac.write.xlsx import xlsx_bytes
+
+        return xlsx_bytes(report)
     from ifc_aac.write.ifc import ifc_bytes
 
     return ifc_bytes(report, index)

@@ -10,8 +10,8 @@ import click
 from ifc_aac.cli.options import PATH, model_options
 from ifc_aac.language import _, later
 
-DEFAULT_FORMATS = ("json", "bcf", "ifc")
-FORMATS = (*DEFAULT_FORMATS, "sarif", "junit", "gitlab", "markdown")
+DEFAULT_FORMATS = ("json", "bcf", "ifc", "html")
+FORMATS = (*DEFAULT_FORMATS, "xlsx", "sarif", "junit", "gitlab", "markdown")
 LEVELS = ("fail", "undetermined", "warning", "never")
 
 
