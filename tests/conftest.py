@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
+from repository import Repository
 
 import ifc_aac
 from sample_models.step_file import write
@@ -42,3 +43,10 @@ def faulty(samples):
 def saved(tmp_path):
     """Saves a kit model and returns its path."""
     return lambda model, name="model.ifc", export=None: write(model, tmp_path / name, export)
+
+
+@pytest.fixture
+def repo(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
+    return Repository(tmp_path)

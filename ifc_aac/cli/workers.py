@@ -21,6 +21,8 @@ from ifc_aac.read.process import stop_workers
 
 GRACE = 3.0  # seconds for a worker to clear up before it is killed
 REDRAW = 0.2
+# A fork has the modules already loaded, but only Linux does it safely.
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
 
 def usable_cores() -> int:
@@ -29,8 +31,7 @@ def usable_cores() -> int:
 
 def results_of(jobs: list[Job], most: int) -> Generator[Result, None, None]:
     """In the order of the jobs, whichever ends first. Closing the generator ends every worker."""
-    # A fork has the modules already loaded, but only Linux does it safely.
-    context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    context: Any = multiprocessing.get_context(START_METHOD)
     waiting = list(enumerate(jobs))[::-1]
     running: dict[Any, tuple[int, BaseProcess]] = {}
     done: dict[int, Result] = {}

@@ -89,14 +89,15 @@ def faults_by_finding(
     linked: dict[str | None, list[Fault]] = defaultdict(list)
     for check in checks:
         if check.status != "pass":
-            linked[check.finding].append(fault_of(check))
-    # Reports of the first release do not link checks to findings.
-    return {
-        finding.id: linked.get(finding.id)
-        or [fault for fault in linked[None] if fault.rule == finding.rule and set(fault.guids) <= set(finding.guids)]
-        or [fault_of(finding)]
-        for finding in findings
-    }
+            linked[check.finding or _likely_finding(check, findings)].append(fault_of(check))
+    return {finding.id: linked.get(finding.id) or [fault_of(finding)] for finding in findings}
+
+
+def _likely_finding(check: Check | StoredCheck, findings: list[Finding] | list[StoredFinding]) -> str | None:
+    """Reports of the first release do not link checks to findings."""
+    holders = [finding for finding in findings if all(guid in finding.guids for guid in check.guids)]
+    holders.sort(key=lambda f: (f.rule != check.rule, f.status != check.status, f.guids[0] != check.guids[0]))
+    return holders[0].id if holders else None
 
 
 def read_baseline(path: Path) -> Baseline:

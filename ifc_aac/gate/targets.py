@@ -143,10 +143,13 @@ def _is_model(path: Path) -> bool:
 
 
 def _expanded(folder: Path, pattern: str) -> list[Path]:
-    named = folder / pattern.replace("\\", "/")
-    if named.is_file():
-        return [named.resolve()]
-    names = glob.glob(pattern.replace("\\", "/"), root_dir=folder, recursive=True)  # noqa: PTH207 (it may hold "..")
+    pattern = pattern.replace("\\", "/")
+    try:
+        if (folder / pattern).is_file():
+            return [(folder / pattern).resolve()]
+        names = glob.glob(pattern, root_dir=folder, recursive=True)  # noqa: PTH207 (it may hold "..")
+    except (OSError, ValueError):  # no file can have such a name
+        return []
     files = sorted(folder / name for name in names)
     return [file.resolve() for file in files if file.is_file() and _is_model(file) and not is_own_output(file)]
 
