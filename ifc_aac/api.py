@@ -10,7 +10,7 @@ from pathlib import Path
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Building
 from ifc_aac.building.progress import Progress
-from ifc_aac.checks.materials import mapping_lines
+from ifc_aac.checks.causes import mapping_lines
 from ifc_aac.checks.report import Report
 from ifc_aac.checks.run import run_checks
 from ifc_aac.config.files import load_config, nearest_config
@@ -24,8 +24,9 @@ from ifc_aac.loads.settings import Settings
 from ifc_aac.loads.trace import Takedown, trace
 from ifc_aac.read.grades import what_if_grade
 from ifc_aac.read.model import read_building
+from ifc_aac.standards.library import chosen_packs
 from ifc_aac.standards.load_code import load_code
-from ifc_aac.standards.pack import Pack, covering, load_pack
+from ifc_aac.standards.pack import Pack, covering
 from ifc_aac.structure.build import build_structure
 
 PathLike = str | os.PathLike[str]
@@ -62,7 +63,7 @@ def take_down(
 ) -> tuple[Takedown, list[Pack]]:
     config_path = config_path or nearest_config(paths[0])
     config = load_config(config_path) if config_path else Config()
-    packs = [load_pack(name) for name in standards or config.standards]
+    packs = chosen_packs(standards or config.standards, config)
     assumptions = Assumptions()
     settings = Settings(config, load_code(packs[0].loads), assumptions)
     building = read_building(paths, config, packs, what_if_grade(as_aac) if as_aac else None, assumptions, progress)
@@ -70,8 +71,7 @@ def take_down(
     _note_idle_entries(building, config, assumptions)
     progress.start(_("Finding what rests on what"))
     structure = build_structure(building, config, assumptions)
-    least_seat = packs[0].rules["slab-bearing-depth"].limits["depth_m"]
-    return trace(structure, settings, least_seat, progress), packs
+    return trace(structure, settings, packs[0].least_seat, progress), packs
 
 
 def _require_masonry(building: Building, packs: list[Pack]) -> None:

@@ -11,7 +11,7 @@ import ifc_aac
 from sample_models.kit import Model, box
 from sample_models.step_file import guid_of, write
 
-AAC = "AAC D600 B3.5"
+AAC = "AAC D600 B3.5 F50"
 BLOCKS = 680 * 9.81 / 1000  # kN/m³
 CONCRETE = 2500 * 9.81 / 1000
 PINE = 500 * 9.81 / 1000
@@ -29,7 +29,7 @@ LOADS = {
 
 def settings(floors="precast", extra="", **loads):
     lines = "\n".join(f"{key} = {str(value).lower()}" for key, value in (LOADS | loads).items())
-    return f'[masonry]\nmortar = "glue"\n[floors]\ntype = "{floors}"\n[loads]\n{lines}\n{extra}'
+    return f'[masonry]\nmortar = "glue"\nfrost = "F50"\n[floors]\ntype = "{floors}"\n[loads]\n{lines}\n{extra}'
 
 
 def checked(model, config=None, export=None, joined=(), **options):

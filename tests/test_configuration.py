@@ -90,6 +90,6 @@ def test_a_users_pack_changes_a_limit_without_code(tmp_path):
     text = (RULES / "sto-501.toml").read_text(encoding="utf-8")
     pack.write_text(text.replace("depth_m = 0.12", "depth_m = 0.2"), encoding="utf-8")
     assert statuses(checked(room(), standards=[str(pack)]), "slab-bearing-depth") == {"fail"}
-    pack.write_text(text.replace("gamma_b9", "gamma_9"), encoding="utf-8")
-    with pytest.raises(ConfigError, match=r"stricter\.toml: factors\.gamma_b9 is missing"):
+    pack.write_text('extends = "sto-501"\n[factors]\ngamma_9 = { value = 1, clause = "1" }', encoding="utf-8")
+    with pytest.raises(ConfigError, match=r"stricter\.toml: factors\.gamma_9.*gamma_b9"):
         checked(room(), standards=[str(pack)])

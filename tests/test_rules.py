@@ -1,7 +1,5 @@
 """Each rule on a model that passes it and on one that does not."""
 
-import re
-
 import pytest
 from buildings import AAC, BLOCKS, CONCRETE, checked, checks, element, governing, room, rules, settings, statuses, steps
 from pytest import approx
@@ -52,17 +50,6 @@ def test_a_stated_seat_settles_it():
     report = checked(two_windows(1.0, seat=None), settings(extra="[lintels]\nseat_mm = 200"))
     assert statuses(report, "pier-min-width") == {"pass"}
     assert "lintel-missing" not in rules(report)
-
-
-def test_the_class_that_a_remedy_names_passes_and_one_less_fails():
-    def outcome(strength):
-        return checked(two_windows(1.2, material=f"AAC D600 B{strength}"), settings(imposed_kpa=4))
-
-    finding = next(finding for finding in outcome(2).findings if finding.rule == "wall-compression")
-    named = float(re.search(r"B([\d.]+) would pass", finding.remedy)[1])
-    classes = [2, 2.5, 3.5, 5, 7.5]
-    assert statuses(outcome(named), "wall-compression") == {"pass"}
-    assert "fail" in statuses(outcome(classes[classes.index(named) - 1]), "wall-compression")
 
 
 def test_a_material_with_no_class_is_one_finding():

@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from ifc_aac.building.materials import Grade
-from ifc_aac.standards import sto_501
+from ifc_aac.standards import block_masonry, sto_501
+from ifc_aac.standards.library import load_pack
 from ifc_aac.standards.method import HOLDS, Bearing, Section
-from ifc_aac.standards.pack import load_pack
 from ifc_aac.standards.sheet import Sheet
 
 PACK = load_pack("sto-501")
@@ -75,11 +75,11 @@ def test_example_1_in_the_top_storey():
     ("thickness", "limit"), [(0.2, 0.08), (0.25, 0.1), (0.3, 0.13), (0.375, 0.1675), (0.4, 0.18), (0.5, 0.225)]
 )
 def test_eccentricity_limits_of_bearing_walls(thickness, limit):
-    assert sto_501.eccentricity_limit(PACK, thickness, True, Sheet()) == approx(limit)
+    assert block_masonry.eccentricity_limit(PACK, thickness, True, Sheet()) == approx(limit)
 
 
 def test_a_self_bearing_wall_needs_no_edge_distance():
-    assert sto_501.eccentricity_limit(PACK, 0.3, False, Sheet()) == approx(0.135)
+    assert block_masonry.eccentricity_limit(PACK, 0.3, False, Sheet()) == approx(0.135)
 
 
 def slender(share, mass=810):
@@ -159,7 +159,7 @@ def test_design_strength(grade, strength, alpha):
 
 def test_no_table_is_extrapolated():
     assert sto_501.masonry(PACK, Grade(strength=1.0, mortar="glue"), Sheet()) is None
-    assert sto_501.masonry_mass(PACK, Grade(density=400, mortar="glue")) is None
+    assert block_masonry.masonry_mass(PACK, Grade(density=400, mortar="glue")) is None
     assert computed(B35_M50, replace(slender(1 / 2), clear_height=5.3, level=2.65))["N_Rd"] is None
 
 

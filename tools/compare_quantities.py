@@ -17,7 +17,7 @@ from ifc_aac.building.progress import Progress
 from ifc_aac.config.model import Config
 from ifc_aac.read.model import read_building
 from ifc_aac.read.worker.units import unit_size
-from ifc_aac.standards.pack import load_pack
+from ifc_aac.standards.library import load_pack
 
 KINDS = ("wall", "slab", "roof", "beam", "lintel", "column", "footing")
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, fields, replace
 from typing import Literal
 
 MaterialKind = Literal[
-    "aac", "brick", "silicate", "block", "stone", "masonry", "concrete", "steel", "timber",
+    "aac", "brick", "silicate", "block", "stone", "three-layer", "masonry", "concrete", "steel", "timber",
     "stud", "board", "glass", "insulation", "finish", "air", "unknown",
 ]  # fmt: skip
 
-MASONRY_KINDS = frozenset({"aac", "brick", "silicate", "block", "stone", "masonry"})
+MASONRY_KINDS = frozenset({"aac", "brick", "silicate", "block", "stone", "three-layer", "masonry"})
 SOLID_KINDS = MASONRY_KINDS | {"concrete", "unknown"}
 COVERING_KINDS = frozenset({"insulation", "finish", "air"})
 GLUE = "glue"
@@ -28,6 +28,13 @@ class Grade:
     light_mortar: bool | None = None
     autoclaved: bool | None = None
     course_height: float | None = None
+    glue_grade: float | None = None  # M
+    mesh: float | None = None  # in the bed joints, per cent by volume
+    unit: str | None = None  # the substance of the units, such as "hollow-brick"
+    unit_grade: float | None = None  # M of bricks and stones, kgf/cm²
+    unit_strength: float | None = None  # fb, MPa
+    unit_group: int | None = None  # by their voids, as EN 1996-1-1 sorts them
+    is_mortar_assumed: bool | None = None
 
     def completed_by(self, other: Grade) -> Grade:
         return replace(self, **{f.name: getattr(other, f.name) for f in fields(self) if getattr(self, f.name) is None})
@@ -37,7 +44,7 @@ class Grade:
         return float(self.mortar[1:]) if self.mortar and self.mortar != GLUE else None
 
     def __str__(self) -> str:
-        marks = (("D", self.density), ("B", self.strength), ("F", self.frost))
+        marks = (("D", self.density), ("B", self.strength), ("M", self.unit_grade), ("F", self.frost))
         return " ".join(f"{letter}{value:g}" for letter, value in marks if value is not None)
 
 
@@ -50,6 +57,8 @@ class Material:
     mass: float | None = None  # kg/m³
     substance: str = "unknown"  # its entry in the table of masses
     ambiguous: bool = False  # the name may or may not mean AAC
+    conductivity: float | None = None  # as stated, W/(m·K)
+    permeability: float | None = None  # to vapour, as stated, mg/(m·h·Pa)
 
     @property
     def label(self) -> str:

@@ -1,96 +1,115 @@
-"""Eccentric compression of every pier and of the blank wall."""
+"""Compression of every pier and of the blank wall: across the wall, along it, and at special joints."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.building.plan import Array
-from ifc_aac.checks.context import NO_LINTELS, ungraded
-from ifc_aac.checks.outcome import TOLERANCE, Cause, Outcome, mm, verdict, within_range
+from ifc_aac.checks.context import is_large_block
+from ifc_aac.checks.outcome import Outcome
+from ifc_aac.checks.resistance import Resistance, check_sections
+from ifc_aac.checks.section_forces import combined
 from ifc_aac.checks.wall_sections import Wall
-from ifc_aac.standards.method import HOLDS, Section
-from ifc_aac.standards.sheet import UNRECORDED, Sheet
+from ifc_aac.standards import dstu_202, nostroy_136
+from ifc_aac.standards.method import HOLDS, Masonry, Section, Values
+from ifc_aac.standards.pack import Pack
+from ifc_aac.standards.sheet import Sheet
+from ifc_aac.structure.members import Plate
 
-RULE = "wall-compression"
-TOO_SLENDER = Cause(
-    RULE,
-    "slender",
-    "Walls beyond the buckling tables",
-    "These walls are more slender than the standard's tables reach, so its method cannot pass them.",
-    "Thicken them, or bring them up to a floor or a beam that holds their top.",
-)
+OFF_CENTRE = 0.02  # along the wall; less is within the accidental eccentricity
 
 
-def check_compression(wall: Wall) -> Iterator[Outcome]:
-    material = wall.element.core
-    best = _usage(wall, material.grade.strength, "least_seats")
-    if best is None:
-        outcome = _undetermined(wall, "")
-        outcome.cause, outcome.needed_class = ungraded(material), _least_class(wall, wall.mine)
-        outcome.message = outcome.cause.message
-        yield outcome
-        return
-    is_uncertain = (wall.sections.column("least_seats") != wall.sections.column("most_seats"))[wall.mine].any()
-    worst = (_usage(wall, material.grade.strength, "most_seats") if is_uncertain else None) or best
-    for place, among in wall.parts.items():
-        yield _judged(wall, place, among, best, worst)
+def _capacity(pack: Pack, grade: Grade, masonry: Masonry, section: Section, sheet: Sheet) -> Values:
+    return pack.method.compression(pack, masonry, section, sheet)
 
 
-def _undetermined(wall: Wall, place: str) -> Outcome:
-    return Outcome(
-        rule=RULE, status="undetermined", elements=[wall.element], pack=wall.pack, unit="kN", message="", place=place
+def _across(wall: Wall, widths: Array) -> Section:
+    return replace(wall.compressed, width=widths)
+
+
+def _along(wall: Wall, widths: Array) -> Section:
+    """The pier turned through a right angle, pinned at sill and head, with full buckling."""
+    sections, calm = wall.sections, wall.calm
+    height = np.where(sections.column("pier_height") > 0, sections.column("pier_height"), sections.height)
+    net = widths / (sections.column("end") - sections.column("start"))
+    return Section(
+        thickness=widths,
+        width=calm.thickness,
+        clear_height=height,
+        level=height / 2,
+        hold=np.full(len(widths), HOLDS.index("pinned")),
+        force=calm.force,
+        moment=np.abs(combined(wall.combinations.total, sections.turning)) * net,
+        long_term_force=calm.long_term_force,
+        long_term_moment=combined(wall.combinations.long_term, sections.turning) * net,
+        is_pier=calm.is_pier,
     )
 
 
-def _usage(wall: Wall, strength: float | None, seats: str) -> tuple[Section, Array] | None:
-    """Each section with its utilisation; NaN beyond the tables. None if the class has no design strength."""
-    pack = wall.pack
-    masonry = pack.method.masonry(pack, replace(wall.element.core.grade, strength=strength), UNRECORDED)
-    if masonry is None:
-        return None
-    section = replace(wall.compressed, width=wall.sections.net_widths(seats))
-    with np.errstate(divide="ignore"):
-        return section, (section.force / pack.method.compression(pack, masonry, section, UNRECORDED)).clip(max=1e6)
+ACROSS = Resistance("wall-compression", "force", "kN", _across, _capacity)
+ALONG = Resistance("pier-in-plane-compression", "force", "kN", _along, _capacity)
+LEAF = Resistance("cavity-wall-compression", "force", "kN", _across, dstu_202.leaf_capacity)
 
 
-def _least_class(wall: Wall, among: Array) -> float | None:
-    for strength in wall.pack.method.strength_classes(wall.pack):
-        found = _usage(wall, strength, "most_seats")
-        if found and np.nan_to_num(found[1][:, among]).max() <= 1 + TOLERANCE:
-            return strength
-    return None
+def check_compression(wall: Wall) -> Iterator[Outcome]:
+    return check_sections(wall, ACROSS, wall.parts)
 
 
-def _judged(wall: Wall, place: str, among: Array, best: tuple[Section, Array], worst: tuple[Section, Array]) -> Outcome:
-    pack, outcome, sheet = wall.pack, _undetermined(wall, place), Sheet()
-    statuses = [verdict(pack, RULE, float(np.nan_to_num(usage[:, among]).max()), 1.0) for _, usage in (best, worst)]
-    section, usage = best if statuses[0] != "pass" else worst
-    is_beyond = statuses[0] == "pass" and bool(np.isnan(usage[:, among]).any())
-    index = wall.worst(np.isnan(usage) * section.force if is_beyond else np.nan_to_num(usage), among)
-    masonry = pack.method.masonry(pack, wall.element.core.grade, sheet)
-    assert masonry is not None
-    governing = section.at(index)
-    capacity = float(pack.method.compression(pack, masonry, governing, sheet))
-    outcome.steps, outcome.demand = sheet.steps, float(governing.force)
-    if is_beyond:
-        top = "free" if HOLDS[int(governing.hold)] == "free" else "held"
-        outcome.message = (
-            f"A wall {mm(governing.thickness)} thick and {governing.clear_height:.2f} m high, {top} at its top, "
-            f"is beyond the buckling tables in a {wall.where(index)}."
-        )
-        outcome.cause = TOO_SLENDER
-        return outcome
-    outcome.status, outcome.capacity = within_range(statuses[0], statuses[1]), capacity
-    outcome.message = f"{outcome.demand:.1f} kN on a capacity of {capacity:.1f} kN, in a {wall.where(index)}."
-    if outcome.status == "undetermined":
-        outcome.message += " It passes with the shortest lintel seats and fails with the longest."
-        outcome.cause = NO_LINTELS
-    elif outcome.status != "pass":
-        needed = _least_class(wall, among)
-        stronger = f"Blocks of B{needed:g} would pass. Otherwise" if needed else "No usual class of block is enough:"
-        wider = "widen the pier, " if wall.sections.places[index[1]].is_pier else ""
-        outcome.remedy = f"{stronger} {wider}thicken the wall or lighten what it carries."
-    return outcome
+def check_in_plane(wall: Wall) -> Iterator[Outcome]:
+    sections = wall.sections
+    is_loose = sections.column("is_pier") & (sections.column("bonded") == 0)
+    if ALONG.rule in wall.pack.rules and wall.panel.role != "non-bearing" and is_loose.any():
+        arms = np.abs(combined(wall.combinations.total, sections.turning)) / wall.calm.force
+        among = is_loose & ((sections.widths("most_seats") < sections.thickness) | (arms.max(axis=0) > OFF_CENTRE))
+        parts = {name: part & among for name, part in wall.parts.items() if (part & among).any()}
+        yield from check_sections(wall, ALONG, parts) if parts else ()
+
+
+def check_leaf(wall: Wall) -> Iterator[Outcome]:
+    exposure = wall.context.exposure
+    if (
+        LEAF.rule in wall.pack.rules
+        and exposure.outer_side(wall.panel)
+        and exposure.build_up(wall.panel, wall.element).facing
+    ):
+        at_ends = np.abs(wall.sections.share_of_height - 0.5) > 0.45
+        yield from check_sections(wall, LEAF, {"": at_ends}) if at_ends.any() else ()
+
+
+def check_platform_joint(wall: Wall) -> Iterator[Outcome]:
+    if "platform-joint" not in wall.pack.rules or not is_large_block(wall.pack, wall.element):
+        return
+    links = [k for k in wall.context.structure.carried[wall.panel] if isinstance(k.upper, Plate) and k.kind == "seat"]
+    at_top = wall.sections.share_of_height > 0.95
+    if links and at_top.any():
+        depths = {
+            side: min(link.depth for link in links if link.side == side) for side in {link.side for link in links}
+        }
+        floors = sorted(link.upper.floor_type for link in links if isinstance(link.upper, Plate))
+        floor = "precast" if "precast" in floors else floors[0]
+        capacity = partial(_joint_capacity, seat=sum(depths.values()), sides=len(depths), floor=floor)
+        yield from check_sections(wall, Resistance("platform-joint", "force", "kN", _across, capacity), {"": at_top})
+
+
+def _joint_capacity(
+    pack: Pack, grade: Grade, masonry: Masonry, section: Section, sheet: Sheet, *, seat: float, sides: int, floor: str
+) -> Values:
+    limits, thickness = pack.rules["platform-joint"].limits, float(np.max(section.thickness))
+    mortar = limits["glue"] if grade.mortar == GLUE else grade.mortar_grade or 0.0
+    plain = pack.method.compression(pack, masonry, section, sheet)
+    factor = nostroy_136.joint_factor(
+        pack,
+        joint=limits["joint_m"],
+        thickness=thickness,
+        mortar_to_blocks=mortar * limits["mortar_class_per_grade"] / (grade.strength or 1.0),
+        seated=min(seat / thickness, 1.0),
+        sides=sides,
+        floor=floor,
+        sheet=sheet,
+    )
+    return sheet.step("N_j", "{μ0}·{N_Rd}", factor * plain, "kN", "formula Б.5.20")

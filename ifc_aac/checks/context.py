@@ -1,44 +1,95 @@
-"""What every rule may ask about the building."""
+"""What the rules share: the take-down, the standards, and what the model and the user state."""
 
 from __future__ import annotations
 
-import json
+import math
+from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property
-
-import numpy as np
-import shapely
+from typing import Any
 
 from ifc_aac.building.elements import Element
-from ifc_aac.building.materials import Material
-from ifc_aac.building.plan import Index, grown, union, without_holes
-from ifc_aac.checks.outcome import Cause
+from ifc_aac.checks.exposure import Exposure
+from ifc_aac.checks.storeys import Block, blocks_of
+from ifc_aac.language import _
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.pack import Pack, covering
 from ifc_aac.structure.members import Bar, Plate
 from ifc_aac.structure.openings import Opening
 from ifc_aac.structure.panels import Panel
 
-STAIR_WELL = 3.5  # a notch this wide in a floor is still indoors
+_TRUTHS = {"true": True, "yes": True, "да": True, "так": True, "false": False, "no": False, "нет": False, "ні": False}
 
 
 class Context:
-    def __init__(self, takedown: Takedown, packs: list[Pack]) -> None:
-        self.takedown, self.packs = takedown, packs
+    """For the standards that share one load code. Walls under the others are left to their own context."""
+
+    def __init__(self, takedown: Takedown, packs: list[Pack], loads: str) -> None:
+        self.takedown, self.packs, self._loads = takedown, packs, loads
         self.structure, self.settings = takedown.structure, takedown.settings
         self.config, self.assumptions = self.settings.config, self.settings.assumptions
+        self.exposure = Exposure(self.structure, self.assumptions)
+        self.waiting: dict[tuple[str, str], str] = {}  # keys of the configuration, by standard and rule
+        self.unstated: dict[tuple[str, str], set[str]] = defaultdict(set)  # properties, likewise
+        self.scopes: dict[tuple[str, str], list[Element]] = {}  # a cache, by standard and scope
+        self._statements: dict[Element, dict[str, Any]] = {}
+        self._walls_of: dict[Panel, list[tuple[Element, Pack]]] = {}
 
-    def pack_for(self, element: Element) -> Pack | None:
+    def standard_of(self, element: Element) -> Pack | None:
+        """Among all the chosen ones."""
         is_wall = element.kind == "wall" or (element.kind == "column" and bool(element.runs))
         return covering(self.packs, element.core.kind) if is_wall else None
 
+    def pack_for(self, element: Element) -> Pack | None:
+        pack = self.standard_of(element)
+        return pack if pack and pack.loads == self._loads else None
+
     def walls_of(self, panel: Panel) -> list[tuple[Element, Pack]]:
-        owners = panel.owners_of(panel.owner[panel.is_masonry])
-        return [(element, pack) for element in owners if (pack := self.pack_for(element))]
+        if panel not in self._walls_of:
+            owners = panel.owners_of(panel.owner[panel.is_masonry])
+            self._walls_of[panel] = [(element, pack) for element in owners if (pack := self.pack_for(element))]
+        return self._walls_of[panel]
 
     @cached_property
     def panels(self) -> list[Panel]:
         """Those with a wall that a chosen standard covers."""
         return [panel for panel in self.structure.panels if self.walls_of(panel)]
+
+    def under(self, rule: str) -> Iterator[tuple[Panel, Element, Pack]]:
+        """Each wall whose standard has the rule."""
+        for panel in self.panels if any(rule in pack.rules for pack in self.packs) else ():
+            yield from ((panel, wall, pack) for wall, pack in self.walls_of(panel) if rule in pack.rules)
+
+    def outer_under(self, rule: str) -> Iterator[tuple[Panel, Element, Pack]]:
+        """Of those, the walls between a room and the weather."""
+        return (entry for entry in self.under(rule) if self.exposure.outer_side(entry[0]))
+
+    def statements(self, element: Element) -> dict[str, Any]:
+        """[[elements]] beats the element's AAC_Masonry, which beats [declared]."""
+        if element not in self._statements:
+            stated = self.config.declared | {name: _plain(value) for name, value in element.declared.items()}
+            for entry in self.config.elements:
+                stated |= entry.declared if entry.declared and entry.selects(element) else {}
+            self._statements[element] = {name: value for name, value in stated.items() if value not in (None, "")}
+        return self._statements[element]
+
+    def number(self, element: Element, name: str) -> float | None:
+        value = self.statements(element).get(name)
+        return value if isinstance(value, float) and value >= 0 else None
+
+    def numbers(self, pack: Pack, rule: str, element: Element, *names: str) -> list[float] | None:
+        """All of these properties, if each is stated and above zero; otherwise the rule goes on the checklist."""
+        values = {name: self.number(element, name) for name in names}
+        if all(values.values()):
+            return [value or 0.0 for value in values.values()]
+        self.unstated[pack.id, rule] |= {name for name, value in values.items() if not value}
+        return None
+
+    def is_stated(self, element: Element, name: str) -> bool:
+        return self.statements(element).get(name) is True
+
+    def wait(self, pack: Pack, rule: str, key: str) -> None:
+        self.waiting[pack.id, rule] = key
 
     def seat_range(self, pack: Pack, opening: Opening) -> tuple[float, float]:
         """The shortest and the longest seat that a lintel which is not modelled may have."""
@@ -46,42 +97,23 @@ class Context:
         limits = pack.rules["lintel-bearing-depth"].limits
         return (stated / 1000, stated / 1000) if stated else (limits["depth_m"], limits["longest_unknown_m"])
 
-    def is_outer(self, panel: Panel) -> bool:
-        """Whether the wind reaches it: flagged so, or with a face that no floor or roof lies over."""
-        if panel.high <= self.structure.ground.level(panel) + 0.5:
-            return False
-        if panel.is_facing:
-            origin = "each is a thin leaf close to a thicker wall; the ties are not checked"
-            self.assumptions.note("Facing leaves", "tied to the wall behind", origin, guid=panel.element.guid)
-            return False
-        if panel.element.external or (panel.element.external is False and self._tells_outer_walls):
-            return bool(panel.element.external)
-        faces = panel.grid.plane.faces
-        points = np.array([panel.frame.along(panel.middles, n) for n in (faces[0] - 0.5, faces[1] + 0.5)])
-        near = self._floors.near(panel.outline, 1.0)
-        over = union(without_holes(p.outline) for p in near if p.high > (panel.low + panel.high) / 2)
-        under = union(without_holes(p.outline) for p in near if panel.low - 1.0 < p.high < panel.low + 1.0)
-        under = grown(grown(under, STAIR_WELL / 2), -STAIR_WELL / 2)
-        inside = shapely.intersects_xy(over, *points.T).T & (
-            under.is_empty or shapely.intersects_xy(under, *points.T).T
-        )
-        return bool(inside.mean(axis=1).min() < 0.5) and (bool(near) or panel.element.external is None)
-
-    @cached_property
-    def _tells_outer_walls(self) -> bool:
-        return any(element.external for element in self.structure.building.elements if element.kind == "wall")
-
-    def height_of_building(self, panel: Panel) -> float:
-        return self._tops[panel.element.building] - self.structure.ground.level(panel)
+    def wind_on(self, panel: Panel) -> float:
+        """The design pressure, kPa."""
+        if not self.exposure.is_outer(panel):
+            return 0.0
+        return self.settings.wind(self._tops[panel.element.building] - self.structure.ground.level(panel))
 
     @cached_property
     def _tops(self) -> dict[str, float]:
         return {member.element.building: member.high for member in sorted(self.structure.members, key=lambda m: m.high)}
 
     @cached_property
-    def _floors(self) -> Index:
-        floors = [member for member in self.structure.members if isinstance(member, Plate) and member.is_floor]
-        return Index(floors, (floor.outline for floor in floors))
+    def blocks(self) -> dict[Panel, Block]:
+        blocks = blocks_of(self.structure, self.config.building.storeys)
+        for block in set(blocks.values()) if not self.config.building.storeys else ():
+            origin = _("counted from the floors above ground, without basement and mansard")
+            self.assumptions.note(_("Storeys"), str(block.storeys), origin, "building.storeys")
+        return blocks
 
     def has_nothing_above(self, panel: Panel) -> bool:
         middle = (panel.low + panel.high) / 2
@@ -91,28 +123,17 @@ class Context:
         )
 
 
-def table_of(material_name: str) -> str:
-    """Its heading in ifc-aac.toml."""
-    return f"[materials.{json.dumps(material_name, ensure_ascii=False)}]"
+def is_large_block(pack: Pack, wall: Element) -> bool:
+    """Whether its standard designs it as concrete, since its courses are too high for masonry."""
+    return "large_block" in pack.factors and (wall.core.grade.course_height or 0.0) > pack.factor("highest_course_m")
 
 
-def ungraded(material: Material, needed: float | None = None) -> Cause:
-    least = f"B{needed:g} or stronger would pass. " if needed else ""
-    lines = f'{table_of(material.name)} strength = "B{needed or 2.5:g}"'
-    return Cause(
-        "wall-compression",
-        f"no class: {material.name}",
-        material.name,
-        f"The model states no strength class for {material.name}, so its walls cannot be computed.",
-        f"{least}Put the class in the material's name, or in ifc-aac.toml: {lines}",
-    )
-
-
-NO_LINTELS = Cause(
-    "lintel-missing",
-    "",
-    "Openings with no lintel",
-    "Openings have no lintel in the model, so the seats that narrow their piers are unknown. "
-    "The report lists the load that each lintel must carry.",
-    "Model the lintels, join their file with --with, or state their seat in ifc-aac.toml: [lintels] seat_mm = 200",
-)
+def _plain(value: Any) -> Any:
+    """Authoring tools often export a number or a flag as text."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        return value
+    try:
+        number = float(str(value).replace(",", "."))
+    except ValueError:
+        return _TRUTHS.get(str(value).strip().lower(), str(value).strip())
+    return number if math.isfinite(number) else str(value)

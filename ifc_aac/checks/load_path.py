@@ -13,6 +13,7 @@ from ifc_aac.checks.context import Context
 from ifc_aac.checks.missing import UNREADABLE, may_rest_on_unread
 from ifc_aac.checks.outcome import Cause, Outcome, mm
 from ifc_aac.checks.report import Status
+from ifc_aac.language import _, later
 from ifc_aac.loads.components import CHARACTERISTIC
 from ifc_aac.loads.plates import is_cantilever
 from ifc_aac.structure.graph import GROUND, is_heavy
@@ -23,44 +24,52 @@ from ifc_aac.structure.panels import Panel
 NEGLIGIBLE = 0.01  # kN
 FARTHEST_SUPPORT = 6.0  # from any point of a floor
 LONGEST_WALL_OVERHANG = 1.5
-OR_GROUND = "or say that it stands on the ground: [[elements]] on_ground = true"
 
 HUNG = Cause(
     "doubtful-support",
     "hung",
-    "Elements held only from the side",
-    "These elements have nothing under them and only touch their neighbours, which are taken to carry them.",
-    f"Model the beam, wall or footing that carries each, {OR_GROUND}",
+    later("Elements held only from the side"),
+    later("These elements have nothing under them and only touch their neighbours, which are taken to carry them."),
+    later(
+        "Model the beam, wall or footing that carries each, or say that it stands on the ground: "
+        "[[elements]] on_ground = true"
+    ),
 )
 OVERHUNG = Cause(
     "doubtful-support",
     "overhang",
-    "Elements that hang out beyond their supports",
-    "These walls or slabs reach out beyond all that carries them, with nothing modelled to hold them from tipping.",
-    "Model the beam, column or slab that holds each.",
+    later("Elements that hang out beyond their supports"),
+    later(
+        "These walls or slabs reach out beyond all that carries them, with nothing modelled to hold them from tipping."
+    ),
+    later("Model the beam, column or slab that holds each."),
 )
 FAR_SPANS = Cause(
     "doubtful-support",
     "span",
-    "Floors with very long spans",
-    f"Parts of these floors are over {FARTHEST_SUPPORT:g} m from any support. "
-    "If a beam or a wall is missing from the model, the loads on the others are overstated.",
-    'Model the missing supports, or set the role of the walls that carry them: [[elements]] role = "bearing"',
+    later("Floors with very long spans"),
+    later(
+        "Parts of these floors are very far from any support. "
+        "If a beam or a wall is missing from the model, the loads on the others are overstated."
+    ),
+    later('Model the missing supports, or set the role of the walls that carry them: [[elements]] role = "bearing"'),
 )
 ON_SLABS = Cause(
     "doubtful-support",
     "on slab",
-    "Bearing walls that stand on a slab",
-    "These walls carry floors but have no wall or beam under them. Their load is traced through the slab, "
-    "which is not checked, and gathers on the nearest walls below.",
-    "Model the wall or the beam under each, or design the slab to carry them.",
+    later("Bearing walls that stand on a slab"),
+    later(
+        "These walls carry floors but have no wall or beam under them. Their load is traced through the slab, "
+        "which is not checked, and gathers on the nearest walls below."
+    ),
+    later("Model the wall or the beam under each, or design the slab to carry them."),
 )
 GAPS = Cause(
     "support-gap",
     "",
-    "Elements that stop short of their supports",
-    "These elements do not reach what carries them. The load is taken across the gap.",
-    "Close the gaps in the model.",
+    later("Elements that stop short of their supports"),
+    later("These elements do not reach what carries them. The load is taken across the gap."),
+    later("Close the gaps in the model."),
 )
 
 
@@ -75,15 +84,22 @@ def check_load_path(context: Context) -> Iterator[Outcome]:
                 member,
                 HUNG,
                 "undetermined",
-                f"It only touches {member.links[0].lower.element.title if member.links[0].lower else 'the ground'}.",
+                _(
+                    "It only touches {support}.",
+                    support=member.links[0].lower.element.title if member.links[0].lower else _("the ground"),
+                ),
             )
         elif "touch" in kinds:
-            origin = "they touch the structure but rest on nothing"
-            context.assumptions.note("Light members", "fixed to what they touch", origin, guid=member.element.guid)
+            origin = _("they touch the structure but rest on nothing")
+            context.assumptions.note(
+                _("Light members"), _("fixed to what they touch"), origin, guid=member.element.guid
+            )
         elif "gap" in kinds and is_heavy(member):
-            yield _noted(member, GAPS, "warning", "It stops short of its support.")
+            yield _noted(member, GAPS, "warning", _("It stops short of its support."))
         if isinstance(member, Panel) and member.role == "bearing" and _on_slab(member) > LONGEST_WALL_OVERHANG:
-            yield _noted(member, ON_SLABS, "warning", f"{mm(_on_slab(member))} of it stands on a slab.")
+            yield _noted(
+                member, ON_SLABS, "warning", _("{length} of it stands on a slab.", length=mm(_on_slab(member)))
+            )
         if is_heavy(member) and "touch" not in kinds:
             yield from _overhang(member)
 
@@ -103,16 +119,23 @@ def _overhang(member: Member) -> Iterator[Outcome]:
         held = np.concatenate([link.cells[1] for link in member.links if link.cells is not None])
         overhang = max(member.s[held.min()] - member.s[0], member.s[-1] - member.s[held.max() + 1])
         if overhang > max(LONGEST_WALL_OVERHANG, member.high - member.low):
-            yield _noted(member, OVERHUNG, "undetermined", f"It runs on for {mm(overhang)} beyond its last support.")
+            yield _noted(
+                member,
+                OVERHUNG,
+                "undetermined",
+                _("It runs on for {length} beyond its last support.", length=mm(overhang)),
+            )
     elif isinstance(member, Plate) and member.is_floor and all(link.lower for link in member.links):
         corners = np.vstack(
             [edges(shapely.segmentize(member.outline, 1.0))[0], member.outline.representative_point().coords]
         )
         distance = float(Lines(member.links).nearest(corners)[0].min(axis=1).max())
         if is_cantilever(member) and not member.is_anchored:
-            yield _noted(member, OVERHUNG, "undetermined", "It is held along one edge only, and adjoins no floor.")
+            yield _noted(member, OVERHUNG, "undetermined", _("It is held along one edge only, and adjoins no floor."))
         elif distance > FARTHEST_SUPPORT:
-            yield _noted(member, FAR_SPANS, "warning", f"Part of it is {distance:.1f} m from any support.")
+            yield _noted(
+                member, FAR_SPANS, "warning", _("Part of it is {distance:.1f} m from any support.", distance=distance)
+            )
 
 
 def _unsupported(context: Context) -> Iterator[Outcome]:
@@ -139,13 +162,24 @@ def _unsupported(context: Context) -> Iterator[Outcome]:
         elements = list(
             dict.fromkeys([main, *(element for member in members for element in member.elements if element.step_id)])
         )
-        others = f", with {len(elements) - 1} more that touch it or rest on it," if len(elements) > 1 else ""
-        message = f"{main.title}{others} has nothing under it: {load:.1f} kN does not reach the ground."
-        remedy = f"Model what carries it, join that file with --with, {OR_GROUND}"
+        values = {"element": main.title, "count": len(elements) - 1, "load": load}
+        message = (
+            _(
+                "{element}, with {count} more that touch it or rest on it, has nothing under it: "
+                "{load:.1f} kN does not reach the ground.",
+                **values,
+            )
+            if len(elements) > 1
+            else _("{element} has nothing under it: {load:.1f} kN does not reach the ground.", **values)
+        )
+        remedy = _(
+            "Model what carries it, join that file with --with, or say that it stands on the ground: "
+            "[[elements]] on_ground = true"
+        )
         cause = Cause("unsupported-element", min(member.element.guid for member in loose), "", message, remedy)
         status: Status = "warning" if all(element.kind == "finish" for element in elements) else "fail"
         if any(may_rest_on_unread(structure, member) for member in loose):
-            status, cause, message = "undetermined", UNREADABLE, "It may rest on an element that could not be read."
+            status, cause, message = "undetermined", UNREADABLE, _("It may rest on an element that could not be read.")
         for element in elements:
             yield Outcome(
                 rule="unsupported-element",

@@ -8,6 +8,8 @@ import shapely
 from ifc_aac.building.elements import Element
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.outcome import Cause, Outcome
+from ifc_aac.language import _, later
+from ifc_aac.standards.catalogue import catalogue
 from ifc_aac.structure.build import Structure
 from ifc_aac.structure.graph import GROUND
 from ifc_aac.structure.members import Member
@@ -18,23 +20,33 @@ SMALLEST_ROOM = 8.0  # m²
 UNREADABLE = Cause(
     "unreadable-element",
     "",
-    "Elements that could not be read",
-    "These elements have no usable shape, so their weight is missing and the walls under them cannot be passed.",
-    "Mend or re-export them.",
+    later("Elements that could not be read"),
+    later("These elements have no usable shape, so their weight is missing and the walls under them cannot be passed."),
+    later("Mend or re-export them."),
 )
 NO_FLOORS = Cause(
     "partial-model",
     "",
-    "No floor or roof over the walls",
-    "Most walls have no floor or roof over them, so this is part of a building and their loads are unknown.",
-    "Join the file that holds the floors or the frame with --with, or check the whole model.",
+    later("No floor or roof over the walls"),
+    later("Most walls have no floor or roof over them, so this is part of a building and their loads are unknown."),
+    later("Join the file that holds the floors or the frame with --with, or check the whole model."),
 )
 NO_ROOF = Cause(
     "partial-model",
     "roof",
-    "No floor or roof over the top storey",
-    "The walls of the top storey have nothing over them, so their load, and that of the walls under them, is unknown.",
-    "Join the file that holds the roof with --with, or model it.",
+    later("No floor or roof over the top storey"),
+    later(
+        "The walls of the top storey have nothing over them, so their load, and that of the walls under them, "
+        "is unknown."
+    ),
+    later("Join the file that holds the roof with --with, or model it."),
+)
+HIDDEN = Cause(
+    "wall-compression",
+    "no section",
+    later("Walls with no masonry of their own"),
+    later("These walls lie inside other walls, slabs or beams, so they have no section to check."),
+    later('Remove the duplicates, or give them another kind: [[elements]] kind = "finish"'),
 )
 
 
@@ -44,7 +56,7 @@ def unreadable(context: Context) -> list[Outcome]:
             rule=UNREADABLE.rule,
             status="undetermined",
             elements=[element],
-            message=f"It is left out: {element.unread}.",
+            message=_("It is left out: {reason}.", reason=element.unread),
             cause=UNREADABLE,
         )
         for element in context.structure.building.elements
@@ -60,7 +72,39 @@ def may_rest_on_unread(structure: Structure, member: Member) -> bool:
     )
 
 
-def doubts_of(context: Context, unread: list[Element]) -> dict[Element, Cause]:
+def uncomputed(context: Context, outcomes: list[Outcome]) -> list[Outcome]:
+    """Nothing passes by default: a covered wall that no section was computed for says why."""
+    computed = {outcome.elements[0] for outcome in outcomes if outcome.rule == "wall-compression"}
+    causes = {o.elements[0]: o.cause for o in outcomes if o.rule in ("unsupported-element", "unreadable-element")}
+    return [
+        Outcome(
+            rule="wall-compression",
+            status="undetermined" if element in causes else "warning",
+            elements=[element],
+            pack=pack,
+            message=_("No section of it could be computed."),
+            cause=causes.get(element, HIDDEN),
+        )
+        for element in context.structure.building.elements
+        if (pack := context.standard_of(element)) and element not in computed
+    ]
+
+
+def apply_doubts(context: Context, outcomes: list[Outcome]) -> None:
+    """With loads missing, no verdict that needs them stands, except that crushing under a bearing only gets worse."""
+    doubts = _doubts(context, [outcome.elements[0] for outcome in outcomes if outcome.rule == UNREADABLE.rule])
+    for outcome in outcomes if doubts else ():
+        doubt, entry = doubts.get(outcome.elements[0]), catalogue().rules.get(outcome.rule)
+        is_certain = outcome.rule == "local-bearing" and outcome.status in ("fail", "undetermined")
+        # These limits depend on a wall's role and on what holds its top, which the missing floors decide.
+        needs_role = outcome.rule in ("pier-min-width", "slenderness") and outcome.status == "fail"
+        if doubt and entry and ((entry.needs_loads and not is_certain) or needs_role):
+            outcome.status, outcome.cause = "undetermined", doubt
+            outcome.message = _("{cause}: its load is unknown.", cause=_(doubt.subject))
+            outcome.demand, outcome.capacity, outcome.steps, outcome.search = None, None, [], None
+
+
+def _doubts(context: Context, unread: list[Element]) -> dict[Element, Cause]:
     structure = context.structure
     tall = [p for p in structure.panels if p.high - p.low > STOREY_HIGH and p.duty != "lining"]
     bare = [panel for panel in tall if context.has_nothing_above(panel)]

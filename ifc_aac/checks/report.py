@@ -7,6 +7,7 @@ from typing import Literal
 
 from ifc_aac.building.assumptions import Assumption
 from ifc_aac.building.elements import Building, Element, Kind, Role
+from ifc_aac.building.plan import Array
 from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
 from ifc_aac.config.model import Config
 from ifc_aac.loads.trace import Takedown
@@ -184,6 +185,16 @@ class Report:
 
 
 @dataclass(frozen=True, eq=False)
+class Cut:
+    """Where a check was made: a line in plan, or a point, at a level."""
+
+    start: Array
+    end: Array
+    level: float
+    is_pier: bool
+
+
+@dataclass(frozen=True, eq=False)
 class Scene:
     """The geometry and the source files, for the writers that need them."""
 
@@ -192,6 +203,7 @@ class Scene:
     subjects: dict[str, list[Element]]  # by the id of a finding
     takedown: Takedown
     packs: list[Pack]
+    cuts: dict[int, Cut]  # by the index of a check
 
     @property
     def config(self) -> Config:

@@ -2,33 +2,38 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from ifc_aac.building.plan import Array, spans
-from ifc_aac.checks.context import Context
+from ifc_aac.building.plan import Array
 from ifc_aac.checks.sections import Sections
 from ifc_aac.loads.combinations import Combinations
 from ifc_aac.loads.components import AREA, REDUCIBLE
-from ifc_aac.loads.walls import ABOVE, FORCE, MOMENT, Flow
+from ifc_aac.loads.settings import Settings
+from ifc_aac.loads.walls import ABOVE, FORCE, MOMENT
 from ifc_aac.standards.method import HOLDS, Section
-from ifc_aac.structure.openings import SMALLEST_OPENING
 
 LEAST_FORCE = 1e-3  # kN, so that an unloaded section has an eccentricity
+FREE = HOLDS.index("free")
+# The moment of the wind is q·H²·(−x²/2 + b·x + c), at the share x of the height.
+_FIXED, _PROPPED, _CANTILEVER = (1 / 2, -1 / 12), (5 / 8, -1 / 8), (1.0, -1 / 2)
 
 
-def under_load(sections: Sections, combinations: Combinations, context: Context) -> Section:
+def combined(factors: Array, states: Array) -> Array:
+    """[combination, section] from factors and states that both end in [origin, component]."""
+    return np.asarray(factors.reshape(len(factors), -1) @ states.reshape(len(states), -1).T)
+
+
+def under_load(sections: Sections, combinations: Combinations, settings: Settings) -> Section:
     """Every section in every combination, without wind, indexed [combination, section]."""
-    flow, panel = sections.flow, sections.flow.panel
-    states = sections.states.copy()
-    if context.config.loads.reduce_imposed:
+    flow, forces, moments = sections.flow, sections.states[:, FORCE].copy(), sections.states[:, MOMENT]
+    if settings.config.loads.reduce_imposed and flow.floors:
         # The floor that bears here keeps its full load, since that sets the moment.
-        area = states[:, FORCE, :, AREA].sum(axis=1) / max(flow.floors, 1)
-        states[:, FORCE, ABOVE, REDUCIBLE] *= context.settings.code.imposed_reduction(area, flow.floors)
-    total = np.einsum("sfok,cok->fcs", states, combinations.total, optimize=True)
-    long_term = np.einsum("sfok,cok->fcs", states, combinations.long_term, optimize=True)
-    # A pinned span loses its top moment on the way down; a free-standing wall keeps it.
-    remaining = np.where(sections.hold == HOLDS.index("free"), 1.0, sections.share_of_height)
-    force = np.maximum(total[FORCE], LEAST_FORCE)
+        area = forces[:, :, AREA].sum(axis=1) / flow.floors
+        forces[:, ABOVE, REDUCIBLE] *= settings.code.imposed_reduction(area, flow.floors)
+    remaining = _remaining(sections)
+    force = np.maximum(combined(combinations.total, forces), LEAST_FORCE)
     return Section(
         thickness=sections.thicknesses,
         width=sections.net_widths("least_seats"),
@@ -36,33 +41,40 @@ def under_load(sections: Sections, combinations: Combinations, context: Context)
         level=sections.share_of_height * sections.height,
         hold=sections.hold,
         force=force,
-        moment=np.abs(total[MOMENT]) * remaining,
-        long_term_force=long_term[FORCE].clip(LEAST_FORCE, force),
-        long_term_moment=long_term[MOMENT] * remaining,
+        moment=np.abs(combined(combinations.total, moments)) * remaining,
+        long_term_force=combined(combinations.long_term, forces).clip(LEAST_FORCE, force),
+        long_term_moment=combined(combinations.long_term, moments) * remaining,
         is_pier=sections.column("is_pier"),
         own_weight_only=flow.is_unloaded,
-        storey_supported=panel.role == "non-bearing",
+        storey_supported=flow.panel.role == "non-bearing",
+        stiffened_edges=sections.edges[:, 0],
+        stiffened_length=sections.edges[:, 1],
     )
 
 
-def wind_moments(sections: Sections, pressure: float, *, is_top_storey: bool) -> Array:
-    """Of a span fixed at both floors, or pinned under the roof, or free at its top."""
-    x = sections.share_of_height
-    fixed, propped = x * (1 - x) / 2 - 1 / 12, (1 - x) * (4 * x - 1) / 8
-    shape = np.where(sections.hold == HOLDS.index("free"), (1 - x) ** 2 / 2, propped if is_top_storey else fixed)
-    return np.asarray(pressure * (sections.shares @ _breadths(sections.flow)) * sections.height**2 * np.abs(shape))
+def _remaining(sections: Sections) -> Array:
+    """A pinned span loses its top moment on the way down; a free-standing wall keeps it."""
+    return np.where(sections.hold == FREE, 1.0, sections.share_of_height)
 
 
-def _breadths(flow: Flow) -> Array:
-    """The width of wind that each column takes. The piers take that of the openings and the masonry in line."""
-    panel = flow.panel
-    tall = [opening.cells for opening in flow.openings if opening.head - opening.sill >= SMALLEST_OPENING]
-    is_open = np.any([np.zeros_like(panel.solid), *tall], axis=(0, 1))
-    breadths, piers = panel.widths * ~is_open, spans(~is_open)
-    for first, last in spans(is_open):
-        beside = [pier for pier in piers if first == pier[1] or last == pier[0]]
-        for start, end in beside:
-            edge = panel.s[first if first == end else last]
-            lengths = (panel.widths * (np.abs(panel.middles - edge) <= panel.clear_height + 0.1))[start:end]
-            breadths[start:end] += (panel.s[last] - panel.s[first]) / len(beside) * lengths / lengths.sum()
-    return np.asarray(breadths if piers else panel.widths)
+def with_wind(calm: Section, sections: Sections, pressures: Array, *, is_top_storey: bool) -> Section:
+    """Wind on a span fixed at both floors, pinned under the roof, or free on top; from each section's worse side."""
+    x, height, is_free = sections.share_of_height, sections.height, sections.hold == FREE
+    b, c = np.where(is_free[:, None], _CANTILEVER, _PROPPED if is_top_storey else _FIXED).T
+    shape, line_load = -(x**2) / 2 + b * x + c, np.outer(pressures, sections.breadths)
+    scale = line_load * height**2
+    top = calm.moment / np.maximum(x, 1e-9)
+    # The roots of top·x + scale·sign·shape(x) bound the part of the height where the moment has this sign.
+    middle = b + top / (np.maximum(scale, 1e-12) * np.where(shape < 0, -1.0, 1.0))
+    reach = np.sqrt(np.maximum(middle**2 + 2 * c, 0.0))
+    roots = np.where((reach > 0) & (scale > 0) & ~is_free, [middle - reach, middle + reach], np.nan)
+    low, high = (
+        np.where(roots < x, roots, 0.0).max(axis=0).clip(0, 1),
+        np.where(roots > x, roots, 1.0).min(axis=0).clip(0, 1),
+    )
+    return replace(
+        calm,
+        moment=calm.moment + scale * np.abs(shape),
+        shear=line_load * height * np.abs(b - x),
+        same_sign_height=height * (high - low),
+    )

@@ -12,7 +12,8 @@ import numpy as np
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.building.raster import cell_of, centres, divided
 from ifc_aac.checks.context import Context
-from ifc_aac.loads.walls import Flow
+from ifc_aac.checks.stiffeners import bays, edges_of
+from ifc_aac.loads.walls import FORCE, Flow
 from ifc_aac.standards.method import HOLDS
 from ifc_aac.standards.pack import Pack
 from ifc_aac.structure.openings import LONGEST_SEAT, SMALLEST_OPENING, Opening
@@ -22,6 +23,7 @@ STRIP_STEP = 0.5
 SHARES_OF_HEIGHT = (0.0, 1 / 3, 1 / 2, 2 / 3, 1.0)
 NARROWEST = 0.01
 MOSTLY_INTACT = 0.75
+_ARRAYS = ("shares", "states", "foot", "head", "hold", "intact", "turning", "breadths", "edges")
 
 
 class Place(NamedTuple):
@@ -34,6 +36,7 @@ class Place(NamedTuple):
     least_seats: float  # width lost to lintels
     most_seats: float
     beside_opening: bool
+    pier_height: float = 0.0  # of the taller opening beside it
 
 
 @dataclass(eq=False)
@@ -46,6 +49,14 @@ class Sections:
     head: Array
     hold: Array
     intact: Array
+    turning: Array  # [section, origin, component]: the moment in the plane of a pier
+    breadths: Array  # the width of wind that each takes
+    edges: Array  # [section]: how many of its edges cross walls hold, and the length between the edges
+    thickness: float
+
+    def subset(self, among: Array) -> Sections:
+        arrays = {name: getattr(self, name)[among] for name in _ARRAYS}
+        return Sections(self.flow, list(compress(self.places, among)), thickness=self.thickness, **arrays)
 
     def column(self, name: str) -> Array:
         return self._columns[name]
@@ -65,7 +76,7 @@ class Sections:
     @property
     def thicknesses(self) -> Array:
         """A niche or an overhang that takes much of a section thins it; a smaller one only takes width away."""
-        return self.flow.panel.thickness * np.where(self.intact < MOSTLY_INTACT, self.intact, 1.0)
+        return self.thickness * np.where(self.intact < MOSTLY_INTACT, self.intact, 1.0)
 
     def net_widths(self, seats: str) -> Array:
         return np.asarray(self.widths(seats) * np.where(self.intact < MOSTLY_INTACT, 1.0, self.intact))
@@ -85,8 +96,33 @@ def sections_of(flow: Flow, pack: Pack, context: Context) -> Sections | None:
     if not parts:
         return None
     places = [place for part in parts for place in part.places]
-    arrays = ("shares", "states", "foot", "head", "hold", "intact")
-    return Sections(flow, places, *(np.concatenate([getattr(part, name) for part in parts]) for name in arrays))
+    arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
+    sections, panel = Sections(flow, places, thickness=flow.panel.thickness, **arrays), flow.panel
+    sections.breadths = sections.shares @ _breadths(flow)
+    if "stiffened_up_to" in pack.factors:
+        large = [
+            o.edges
+            for o in flow.openings
+            if o.head - o.sill > panel.clear_height / 4 or o.span > panel.widths.sum() / 4
+        ]
+        middles = (sections.column("start") + sections.column("end")) / 2
+        sections.edges = edges_of(panel, bays(context.structure, panel), large, middles)
+    return sections
+
+
+def _breadths(flow: Flow) -> Array:
+    """The width of wind that each column takes. The piers take that of the openings and the masonry in line."""
+    panel = flow.panel
+    tall = [opening.cells for opening in flow.openings if opening.head - opening.sill >= SMALLEST_OPENING]
+    is_open = np.any([np.zeros_like(panel.solid), *tall], axis=(0, 1))
+    breadths, piers = panel.widths * ~is_open, spans(~is_open)
+    for first, last in spans(is_open):
+        beside = [pier for pier in piers if first == pier[1] or last == pier[0]]
+        for start, end in beside:
+            edge = panel.s[first if first == end else last]
+            lengths = (panel.widths * (np.abs(panel.middles - edge) <= panel.clear_height + 0.1))[start:end]
+            breadths[start:end] += (panel.s[last] - panel.s[first]) / len(beside) * lengths / lengths.sum()
+    return np.asarray(breadths if piers else panel.widths)
 
 
 def _cut(flow: Flow, row: int, level: float, pack: Pack, context: Context) -> Sections | None:
@@ -103,10 +139,24 @@ def _cut(flow: Flow, row: int, level: float, pack: Pack, context: Context) -> Se
         return None
     left = np.minimum(panel.intact[row], panel.bedded if level < panel.low + 0.001 else 1.0)
     shares, intact = lengths[kept] / panel.widths, lengths @ left / (end - start)
-    states = np.tensordot(shares, flow.state_at(row, level), 1)
-    return Sections(
-        flow, list(compress(places, kept)), shares, states, foot[kept], head[kept], hold[kept], intact[kept]
+    state, count = flow.state_at(row, level), len(shares)
+    states = (shares @ state.reshape(len(state), -1)).reshape(count, *state.shape[1:])
+    arms = shares * panel.widths @ panel.middles / (shares @ panel.widths)
+    turning = ((shares * (panel.middles - arms[:, None])) @ state[:, FORCE].reshape(len(state), -1)).reshape(
+        count, *state.shape[2:]
     )
+    arrays = (
+        shares,
+        states,
+        foot[kept],
+        head[kept],
+        hold[kept],
+        intact[kept],
+        turning,
+        np.zeros(count),
+        np.zeros((count, 2)),
+    )
+    return Sections(flow, list(compress(places, kept)), *arrays, panel.thickness)
 
 
 def _levels(flow: Flow) -> list[tuple[int, float]]:
@@ -148,9 +198,11 @@ def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) ->
         ]
         if end - start <= height:
             is_pier = any(is_tall) or (first == 0 and last == len(panel.middles) and not all(bonded))
-            places.append(
-                Place(row, level, start, end, is_pier, sum(bonded), seats[:, 0].sum(), seats[:, 1].sum(), any(is_tall))
+            tallest = max(
+                (opening.head - opening.sill for opening in compress(beside, is_tall) if opening), default=0.0
             )
+            least, most = seats.sum(axis=0)
+            places.append(Place(row, level, start, end, is_pier, sum(bonded), least, most, any(is_tall), tallest))
             if any(is_tall) or end - start < 1.5 * STRIP:
                 continue
         for side, (left, right) in enumerate(((start, start + height), (end - height, end))):

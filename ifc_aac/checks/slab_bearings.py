@@ -11,10 +11,12 @@ import numpy as np
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.building.raster import cell_of
-from ifc_aac.checks.bearings import blame_seat, crushing, end_depth, least_depth, spreader_under
+from ifc_aac.checks.bearings import cut_at, end_depth, least_depth
 from ifc_aac.checks.context import Context
-from ifc_aac.checks.outcome import Outcome
+from ifc_aac.checks.outcome import Outcome, judged
+from ifc_aac.checks.seats import Seat, crushing, further_limits, spreader_under
 from ifc_aac.checks.sections import STRIP
+from ifc_aac.language import _
 from ifc_aac.loads.combinations import greatest
 from ifc_aac.loads.components import Parcels
 from ifc_aac.standards.method import Bearing
@@ -48,19 +50,55 @@ def _slab(context: Context, panel: Panel, link: Link, parcels: Parcels) -> Itera
             continue
         peak = indices[int(np.argmax(on_strip[indices].round(6)))]
         spreader = spreader_under(panel, parcels.points[peak], link.level)
-        seat = least_depth(pack, RULE) if link.kind == "butt" else link.depth
-        bearing = Bearing(width=length, depth=panel.thickness if spreader else seat, wall_thickness=panel.thickness)
-        what, force = f"Over {length:.2g} m, {slab.title}", float(on_strip[peak])
+        depth = least_depth(pack, RULE, wall) if link.kind == "butt" else link.depth
+        bearing = Bearing(
+            width=length,
+            depth=panel.thickness if spreader else depth,
+            wall_thickness=panel.thickness,
+            of="slab",
+            force=float(on_strip[peak]),
+        )
         if not link.is_end:
             # A slab that passes over the wall is two bearings back to back.
             bearing = replace(bearing, width=2 * length, depth=bearing.depth / 2)
-        crushed = crushing(pack, [wall, slab], what, force, bearing)
-        yield crushed
-        if link.is_end:
-            depth = end_depth(context, pack, RULE, link, wall, spreader)
-            full = replace(bearing, depth=panel.thickness if link.kind == "butt" else least_depth(pack, RULE))
-            blame_seat(crushed, depth, crushing(pack, [wall], what, force, full))
-            yield depth
+        what = _("Over {length:.2g} m, {slab}", length=length, slab=slab.title)
+        seat = Seat(pack, [wall, slab], what, bearing, cut_at(link), spreader)
+        crushed = crushing(seat)
+        is_precast = isinstance(link.upper, Plate) and link.upper.floor_type != "monolithic"
+        strengths = [crushed, *further_limits(seat, crushed, is_precast=is_precast)]
+        yield from end_depth(context, RULE, link, seat, strengths) if link.is_end else ()
+        yield from strengths
+        if "slab-line-load" in pack.rules and link.is_end and link.length >= STRIP:
+            yield _line_load(context, panel, seat, crushed)
+
+
+def _line_load(context: Context, panel: Panel, seat: Seat, crushed: Outcome) -> Outcome:
+    pack, rule, load = seat.pack, "slab-line-load", seat.bearing.force / seat.bearing.width
+    limit = pack.limit(rule, "load_kn_m")
+    if seat.spreader and seat.spreader.is_concrete:
+        message = _(
+            "{slab} brings {load:.1f} kN/m, and bears through a spreader.", slab=seat.elements[1].title, load=load
+        )
+        return judged(pack, rule, seat.elements, message, True)
+    message = _(
+        "{slab} brings {load:.1f} kN/m; above {limit:g} kN/m it needs a spreader.",
+        slab=seat.elements[1].title,
+        load=load,
+        limit=limit,
+    )
+    is_layered = load > limit and bool(context.exposure.build_up(panel, seat.elements[0]).facing)
+    subject = _("Heavy floors with no spreader")
+    outcome = judged(
+        pack,
+        rule,
+        seat.elements,
+        message,
+        (load, limit, "kN/m"),
+        subject=subject,
+        level=None if is_layered else "should",
+    )
+    outcome.cause = crushed.own_cause if crushed.status == "fail" else outcome.cause
+    return outcome
 
 
 def _by_wall(panel: Panel, link: Link, points: Array) -> dict[Element, list[int]]:

@@ -7,23 +7,24 @@ from dataclasses import dataclass
 import networkx as nx
 import numpy as np
 
-from ifc_aac.checks.context import Context
+from ifc_aac.structure.build import Structure
 from ifc_aac.structure.members import Member, Plate
 from ifc_aac.structure.panels import Panel
 
 LOWEST_STOREY = 1.9
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Block:
     """A group of members that hang together above the ground."""
 
     storeys: int
     height: float
+    members: list[Member]
 
 
-def blocks_of(context: Context) -> dict[Panel, Block]:
-    structure = context.structure
+def blocks_of(structure: Structure, stated_storeys: int | None) -> dict[Panel, Block]:
+    order = {member: position for position, member in enumerate(structure.members)}
     graph = nx.Graph(structure.graph.subgraph(structure.members))
     graph.add_edges_from(
         (panel, other) for panel in structure.panels for other in structure.index.near(panel.outline, 0.1)
@@ -32,13 +33,13 @@ def blocks_of(context: Context) -> dict[Panel, Block]:
     for members in nx.connected_components(graph):
         panels = [member for member in members if isinstance(member, Panel) and member.duty != "lining"]
         if panels:
-            block = _block(panels, members, context)
+            block = _block(panels, sorted(members, key=order.__getitem__), structure, stated_storeys)
             blocks |= dict.fromkeys(panels, block)
     return blocks
 
 
-def _block(panels: list[Panel], members: set[Member], context: Context) -> Block:
-    ground = min(context.structure.ground.level(panel) for panel in panels)
+def _block(panels: list[Panel], members: list[Member], structure: Structure, stated: int | None) -> Block:
+    ground = min(structure.ground.level(panel) for panel in panels)
     ceilings = sorted(
         member.low for member in members if isinstance(member, Plate) and member.is_floor and member.prism.is_flat
     )
@@ -50,8 +51,4 @@ def _block(panels: list[Panel], members: set[Member], context: Context) -> Block
     ):
         if level - floor >= LOWEST_STOREY:
             count, floor = count + 1, level
-    stated = context.config.building.storeys
-    if not stated:
-        origin = "counted from the floors above ground, without basement and mansard"
-        context.assumptions.note("Storeys", str(max(count, 1)), origin, "building.storeys")
-    return Block(stated or max(count, 1), max(panel.high for panel in panels) - ground)
+    return Block(stated or max(count, 1), max(panel.high for panel in panels) - ground, members)

@@ -9,6 +9,7 @@ import shapely
 
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.outcome import Cause, Outcome
+from ifc_aac.language import _, later
 from ifc_aac.loads.combinations import greatest
 from ifc_aac.structure.members import Bar, Link, Plate
 from ifc_aac.structure.panels import Panel
@@ -20,10 +21,12 @@ TIE_REACH = 0.6  # a floor or a tie this near to the eaves' level takes the thru
 UNTIED = Cause(
     "roof-thrust",
     "",
-    "A roof with no ridge support",
-    "The roof planes lean on each other and push their eaves outwards, "
-    "and no tie, floor or ring beam is modelled there.",
-    "Model the ties, the ridge beam or the ring beam, or declare them in ifc-aac.toml: [roof] tied = true",
+    later("A roof with no ridge support"),
+    later(
+        "The roof planes lean on each other and push their eaves outwards, "
+        "and no tie, floor or ring beam is modelled there."
+    ),
+    later("Model the ties, the ridge beam or the ring beam, or declare them in ifc-aac.toml: [roof] tied = true"),
 )
 
 
@@ -44,11 +47,15 @@ def check_thrust(context: Context) -> Iterator[Outcome]:
                 continue
             if context.config.roof.tied:
                 context.assumptions.note(
-                    "Thrust of the roof", "taken by ties", "declared in the configuration", "roof.tied"
+                    _("Thrust of the roof"), _("taken by ties"), _("declared in the configuration"), "roof.tied"
                 )
                 continue
             thrust = float(greatest(context.settings, context.takedown.load(link))) / (2 * member.prism.slope)
-            message = f"{member.element.title} pushes the top of the wall outwards with about {thrust:.1f} kN."
+            message = _(
+                "{member} pushes the top of the wall outwards with about {thrust:.1f} kN.",
+                member=member.element.title,
+                thrust=thrust,
+            )
             yield Outcome(
                 rule=UNTIED.rule,
                 status="undetermined",
@@ -62,7 +69,7 @@ def check_thrust(context: Context) -> Iterator[Outcome]:
 
 def _is_tied(context: Context, link: Link, panel: Panel) -> bool:
     for patch in panel.grid.plane.patches:
-        s0, _, s1, high = patch.shape.bounds
+        s0, _low, s1, high = patch.shape.bounds
         is_long = s1 - s0 > 0.7 * (panel.s[-1] - panel.s[0])
         if (
             patch.prism

@@ -12,9 +12,13 @@ from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.outcome import TOLERANCE, mm
-from ifc_aac.checks.section_forces import under_load, wind_moments
+from ifc_aac.checks.remedies import regraded
+from ifc_aac.checks.report import Cut
+from ifc_aac.checks.section_forces import under_load, with_wind
 from ifc_aac.checks.sections import Sections, sections_of
+from ifc_aac.language import _
 from ifc_aac.loads.combinations import Combinations, combinations
+from ifc_aac.standards.block_masonry import eccentricity_limit
 from ifc_aac.standards.method import Section
 from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.sheet import UNRECORDED
@@ -27,42 +31,67 @@ class Wall:
 
     element: Element
     pack: Pack
+    context: Context
     sections: Sections
-    mine: Array  # which sections pass through this element
     combinations: Combinations
-    calm: Section  # with no wind
-    windy: Section
+    wind: float  # kPa
+    is_top_storey: bool
 
     @property
     def panel(self) -> Panel:
         return self.sections.flow.panel
 
+    def part(self, among: Array) -> Wall:
+        return replace(self, sections=self.sections.subset(among))
+
+    @cached_property
+    def calm(self) -> Section:
+        return under_load(self.sections, self.combinations, self.context.settings)
+
+    @cached_property
+    def windy(self) -> Section:
+        if not self.wind:
+            return self.calm
+        return with_wind(self.calm, self.sections, self.wind * self.combinations.wind, is_top_storey=self.is_top_storey)
+
     def excess(self, section: Section) -> Array:
         """The eccentricity over its limit."""
-        method = self.pack.method
-        limit = method.eccentricity_limit(self.pack, section.thickness, self.panel.role == "bearing", UNRECORDED)
-        return np.asarray(method.eccentricity(self.pack, section, UNRECORDED) / limit)
+        limit = eccentricity_limit(self.pack, section.thickness, self.panel.role == "bearing", UNRECORDED)
+        return np.asarray(self.pack.method.eccentricity(self.pack, section, UNRECORDED) / limit)
 
     @cached_property
     def is_bent(self) -> Array:
         """Where wind alone takes a section out of the method for compression, so that it acts in bending."""
-
-        def is_outside(section: Section) -> Array:
-            is_too_slender = ~self.pack.method.is_within_tables(self.pack, section)
-            return np.asarray((self.excess(section) > 1 + TOLERANCE) | is_too_slender)
-
-        return np.asarray(is_outside(self.windy) & (self.windy.moment > self.calm.moment))
+        pack, windy, grade = self.pack, self.windy, self.element.core.grade
+        if not self.wind:
+            return np.zeros(windy.force.shape, dtype=bool)
+        masonry = pack.method.masonry(pack, grade, UNRECORDED)
+        masonry = masonry or pack.method.masonry(pack, regraded(pack, grade, pack.grading.values[-1]), UNRECORDED)
+        capacity = pack.method.compression(pack, masonry, windy, UNRECORDED) if masonry else np.inf
+        if "eccentricity-limit" in pack.rules:
+            is_outside = self.excess(windy) > 1 + TOLERANCE
+        else:
+            is_far_out = windy.moment / windy.force > pack.factor("bending_from_share") * windy.thickness
+            is_outside = is_far_out & (windy.force > capacity)
+        return np.asarray((is_outside | np.isnan(capacity)) & (windy.moment > self.calm.moment))
 
     @cached_property
     def compressed(self) -> Section:
-        return replace(self.windy, moment=np.where(self.is_bent, self.calm.moment, self.windy.moment))
+        calm, windy = self.calm, self.windy
+        if not self.is_bent.any():
+            return windy
+        heights = np.where(self.is_bent, calm.clear_height, windy.same_sign_height)
+        return replace(windy, moment=np.where(self.is_bent, calm.moment, windy.moment), same_sign_height=heights)
 
     @cached_property
     def parts(self) -> dict[str, Array]:
         """The sections of each pier, and of the blank wall, by a name that says where it is."""
         runs = [patch.run for patch in self.panel.grid.plane.patches if patch.element is self.element and patch.run]
-        base = min(run.low for run in self.element.runs)
-        storey = f", from {self.panel.low - base:.2f} m up" if self.panel.low > base + 0.1 else ""
+        rise = self.panel.low - min(run.low for run in self.element.runs)
+        qualifiers = (
+            [_("leg {number}", number=self.element.runs.index(runs[0]) + 1)] if len(self.element.runs) > 1 else []
+        )
+        storey = [_("from {level:.2f} m up", level=rise)] if rise > 0.1 else []
         stretches: list[list[float]] = []
         for start, end in sorted({(p.start, p.end) for p in self.sections.places if p.beside_opening}):
             if stretches and start < stretches[-1][1]:
@@ -70,41 +99,51 @@ class Wall:
             else:
                 stretches.append([start, end])
         is_pier, starts = self.sections.column("beside_opening"), self.sections.column("start")
-        parts = {f"blank wall{storey}": ~is_pier}
+        parts = {", ".join([_("blank wall"), *storey]): ~is_pier}
         for left, right in stretches:
             ends = runs[0].frame.local(self.panel.frame.along(np.array([left, right])))[:, 0]
             first, last = np.sort(ends - runs[0].elevation.bounds[0]).round(4) + 0.0
-            leg = f" of leg {self.element.runs.index(runs[0]) + 1}" if len(self.element.runs) > 1 else ""
-            name = f"pier at {first:.2f} to {last:.2f} m{leg}{storey}"
-            parts[name] = is_pier & (starts >= left) & (starts < right)
-        return {name: among & self.mine for name, among in parts.items() if (among & self.mine).any()}
+            name = _("pier at {start:.2f} to {end:.2f} m", start=first, end=last)
+            parts[", ".join([name, *qualifiers, *storey])] = is_pier & (starts >= left) & (starts < right)
+        return {name: among for name, among in parts.items() if among.any()}
 
-    def worst(self, values: Array, among: Array) -> tuple[int, int]:
+    def worst(self, values: Array, among: Array | bool = True) -> tuple[int, int]:
         combination, section = np.unravel_index(np.argmax(np.where(among, values.round(7), -np.inf)), values.shape)
         return int(combination), int(section)
 
     def where(self, index: tuple[int, int]) -> str:
         place = self.sections.places[index[1]]
-        what = "pier" if place.is_pier else "length of wall"
-        level = max(place.level - self.sections.foot[index[1]], 0.0)
-        return f"{mm(place.end - place.start)} {what}, {level:.2f} m up ({self.combinations.names[index[0]]})"
+        values = {
+            "width": mm(place.end - place.start),
+            "level": max(place.level - self.sections.foot[index[1]], 0.0),
+            "loads": self.combinations.names[index[0]],
+        }
+        if place.is_pier:
+            return _("a {width} pier, {level:.2f} m up ({loads})", **values)
+        return _("a {width} length of wall, {level:.2f} m up ({loads})", **values)
+
+    def cut(self, section: int) -> Cut:
+        place = self.sections.places[section]
+        return Cut(self.panel.frame.along(place.start), self.panel.frame.along(place.end), place.level, place.is_pier)
 
 
 def walls_of(context: Context) -> Iterator[Wall]:
+    made: dict[tuple[bool, bool], Combinations] = {}
     for panel in context.panels:
         flow, covered = context.takedown.flows.get(panel), context.walls_of(panel)
         sections = flow and sections_of(flow, covered[0][1], context)
         if not sections:
             continue
-        arriving = context.structure.carried[panel]
-        pressure = context.settings.wind(context.height_of_building(panel)) if context.is_outer(panel) else 0.0
-        walls_above = [link.upper for link in arriving if isinstance(link.upper, Panel)]
-        wind = wind_moments(sections, pressure, is_top_storey=all(wall.high - wall.low < 1.5 for wall in walls_above))
-        combined = combinations(context.settings, has_wind=pressure > 0, has_floors=any(k.side for k in arriving))
-        calm = under_load(sections, combined, context)
-        windy = replace(calm, moment=calm.moment + np.outer(combined.wind, wind))
+        arriving, wind = context.structure.carried[panel], context.wind_on(panel)
+        is_top_storey = all(
+            link.upper.high - link.upper.low < 1.5 for link in arriving if isinstance(link.upper, Panel)
+        )
+        case = (wind > 0, any(link.side for link in arriving))
+        if case not in made:
+            made[case] = combinations(context.settings, has_wind=case[0], has_floors=case[1])
         for element, pack in covered:
             mine = sections.owned_by(
                 [i for i, patch in enumerate(panel.grid.plane.patches) if patch.element is element]
             )
-            yield Wall(element, pack, sections, mine if mine.any() else ~mine, combined, calm, windy)
+            own = sections.subset(mine) if mine.any() else sections
+            yield Wall(element, pack, context, own, made[case], wind, is_top_storey)

@@ -1,80 +1,67 @@
-"""The rules on wall sections, with the least width of a pier."""
+"""Runs the rules on each wall's sections, and makes one fault one finding."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-import numpy as np
-
-from ifc_aac.checks.compression import TOO_SLENDER, check_compression
-from ifc_aac.checks.context import NO_LINTELS, Context
-from ifc_aac.checks.eccentricity import check_eccentricity
-from ifc_aac.checks.outcome import Cause, Outcome, mm, verdict, within_range
-from ifc_aac.checks.sections import NARROWEST
+from ifc_aac.checks.causes import TOO_SLENDER
+from ifc_aac.checks.compression import check_compression, check_in_plane, check_leaf, check_platform_joint
+from ifc_aac.checks.context import Context
+from ifc_aac.checks.eccentricity import check_cracks, check_eccentricity
+from ifc_aac.checks.findings import badness
+from ifc_aac.checks.lateral import check_lateral
+from ifc_aac.checks.outcome import Cause, Outcome
+from ifc_aac.checks.piers import check_pier_sizes
+from ifc_aac.checks.slenderness import check_slenderness
 from ifc_aac.checks.wall_sections import Wall, walls_of
+from ifc_aac.language import _
 
-LOWEST_PIER = 0.6
+FURTHER = (check_in_plane, check_leaf, check_platform_joint, check_lateral, check_slenderness)
 
 
 def check_walls(context: Context) -> Iterator[Outcome]:
     for wall in walls_of(context):
-        eccentric, compressed = check_eccentricity(wall), list(check_compression(wall))
-        narrow = list(_pier_width(wall))
-        if eccentric.status == "fail":
-            _share_cause(eccentric, compressed)
-        if narrow and narrow[0].status == "fail":
-            _blame_width(wall, narrow[0], compressed)
-        yield from (*compressed, eccentric, *narrow)
+        compressed, eccentric = list(check_compression(wall)), list(check_eccentricity(wall))
+        narrow, further = list(check_pier_sizes(wall)), [outcome for rule in FURTHER for outcome in rule(wall)]
+        if eccentric and eccentric[0].status == "fail":
+            _blame_eccentricity(eccentric[0], compressed)
+        if too_narrow := [outcome for outcome in narrow if outcome.status == "fail"]:
+            _blame_width(wall, too_narrow[0], compressed)
+        _follow_first_fault([*too_narrow, *compressed, *eccentric, *further], [*too_narrow[1:], *further])
+        yield from (*compressed, *eccentric, *narrow, *further, *check_cracks(wall))
 
 
 def _blame_width(wall: Wall, narrow: Outcome, compressed: list[Outcome]) -> None:
     """A pier that is too narrow and is crushed for it is one fault."""
-    is_narrow = wall.sections.column("beside_opening") & (wall.sections.widths("least_seats") < (narrow.demand or 0.0))
+    least = (narrow.demand or 0.0) / (wall.sections.thickness if narrow.unit == "m²" else 1.0)
+    is_narrow = wall.sections.column("beside_opening") & (wall.sections.widths("least_seats") < least)
     crushed = [o for o in compressed if o.status == "fail" and not o.cause and is_narrow[wall.parts[o.place]].any()]
     if crushed:
-        worst = max(crushed, key=lambda outcome: outcome.utilisation or float("inf"))
-        message = f"{narrow.message} It is also overloaded: {worst.message}"
-        remedy = "Widen it until it also carries its load, or make it a concrete or steel post."
+        message = _(
+            "{narrow} It is also overloaded: {crushed}",
+            narrow=narrow.message,
+            crushed=max(crushed, key=badness).message,
+        )
+        cause = replace(narrow.own_cause, message=message)
         for outcome in (narrow, *crushed):
-            outcome.cause = Cause(narrow.rule, wall.element.guid, "", message, remedy)
-
-
-def _share_cause(eccentric: Outcome, compressed: list[Outcome]) -> None:
-    """A force beyond the limit also leaves too little section in compression: that is one fault."""
-    crushed = [outcome for outcome in compressed if outcome.status == "fail"]
-    if crushed:
-        worst = max(crushed, key=lambda outcome: outcome.utilisation or float("inf"))
-        message = f"{worst.message} {eccentric.message}"
-        eccentric.cause = Cause(worst.rule, worst.elements[0].guid, "", message, f"{eccentric.remedy} {worst.remedy}")
-    cause = eccentric.cause or Cause(eccentric.rule, eccentric.elements[0].guid, "", "", eccentric.remedy)
-    for outcome in compressed:
-        if outcome in crushed or outcome.cause is TOO_SLENDER:
             outcome.cause = cause
 
 
-def _pier_width(wall: Wall) -> Iterator[Outcome]:
-    pack, rule, sections = wall.pack, "pier-min-width", wall.sections
-    least = pack.rules[rule].limits.get(wall.panel.role)
-    is_tall = sections.head - sections.foot >= LOWEST_PIER
-    is_alone = sections.column("is_pier") & is_tall & (not wall.panel.is_bonded)
-    piers = np.flatnonzero(wall.mine & (sections.column("beside_opening") | is_alone))
-    if least is None or not len(piers):
-        return
-    widest, narrowest = (sections.widths(seats)[piers] for seats in ("least_seats", "most_seats"))
-    status = within_range(verdict(pack, rule, least, widest.min()), verdict(pack, rule, least, narrowest.min()))
-    widths = narrowest if status != "fail" else widest
-    place, width = sections.places[piers[np.argmin(widths.round(6))]], float(widths.min())
-    gross = place.end - place.start + place.bonded
-    net = f"is {mm(width)} wide net of" if width > NARROWEST else "has nothing left between its"
-    yield Outcome(
-        rule=rule,
-        status=status,
-        elements=[wall.element],
-        pack=pack,
-        demand=least,
-        capacity=width,
-        unit="m",
-        message=f"A pier of {mm(gross)} {net} lintel seats; a {wall.panel.role} wall needs {mm(least)}.",
-        remedy=f"Widen the pier by {mm(least - width)}, or make it a concrete or steel post.",
-        cause=NO_LINTELS if status == "undetermined" else None,
-    )
+def _blame_eccentricity(eccentric: Outcome, compressed: list[Outcome]) -> None:
+    """A force beyond the limit also leaves too little section in compression: that is one fault."""
+    crushed = [outcome for outcome in compressed if outcome.status == "fail"]
+    if crushed:
+        worst = max(crushed, key=badness)
+        eccentric.cause = Cause(worst.rule, worst.elements[0].guid, message=f"{worst.message} {eccentric.message}")
+    for outcome in compressed:
+        if outcome in crushed or outcome.cause is TOO_SLENDER:
+            outcome.cause = eccentric.own_cause
+
+
+def _follow_first_fault(outcomes: list[Outcome], followers: list[Outcome]) -> None:
+    """A wall that fails one way tends to fail others for the same reason, and one change mends them all."""
+    first = next((outcome for outcome in outcomes if outcome.status == "fail"), None)
+    for outcome in followers if first else ():
+        if first and outcome is not first and outcome.status != "pass" and outcome.cause in (None, TOO_SLENDER):
+            outcome.cause = first.own_cause

@@ -16,7 +16,7 @@ from ifc_aac.gate.shelf import Shelf
 from ifc_aac.gate.targets import Search, Target
 from ifc_aac.language import _
 from ifc_aac.read.grades import what_if_grade
-from ifc_aac.standards.pack import load_pack
+from ifc_aac.standards.library import load_pack
 from ifc_aac.write.atomic import refuse_overwriting, refuse_unwritable, write_whole
 from ifc_aac.write.digest import Problem, Run
 from ifc_aac.write.outputs import output_folders, run_bytes, summary_paths

@@ -39,6 +39,7 @@ Density = Annotated[float, Field(ge=100, le=2000), _lettered("DД", '"D500"')]
 Strength = Annotated[float, Field(gt=0, le=60), _lettered("BВCС", '"B2.5"')]
 Frost = Annotated[float, Field(gt=0), _lettered("F", '"F50"')]
 Mortar = Annotated[str, BeforeValidator(_mortar)]
+UnitGrade = Annotated[float, Field(ge=4, le=1000), _lettered("MМ", '"M100"')]
 Pressure = Annotated[float, Field(ge=0, le=100)]
 
 
@@ -55,21 +56,30 @@ class Masonry(Table):
     light_mortar: bool | None = None
     autoclaved: bool | None = None
     course_height_mm: float | None = Field(default=None, ge=50, le=3500)
+    glue_grade: UnitGrade | None = None
+    mesh_percent: float | None = Field(default=None, ge=0, le=2)
+    unit_grade: UnitGrade | None = None
+    unit_strength: float | None = Field(default=None, gt=0, le=200)
+    unit_group: Literal[1, 2, 3, 4] | None = None
 
     @property
     def grade(self) -> Grade:
         course = self.course_height_mm / 1000 if self.course_height_mm else None
-        return Grade(self.density, self.strength, self.frost, self.mortar, self.light_mortar, self.autoclaved, course)
+        alike = self.model_dump(include=set(Masonry.model_fields) - {"course_height_mm", "mesh_percent"})
+        return Grade(course_height=course, mesh=self.mesh_percent, **alike)
 
 
 class MaterialEntry(Masonry):
     kind: MaterialKind | None = None
     mass_kg_m3: float | None = Field(default=None, ge=0, le=20000)
+    conductivity_w_mk: float | None = Field(default=None, gt=0)
+    permeability_mg_mhpa: float | None = Field(default=None, gt=0)
 
 
 class Floors(Table):
     type: FloorType | None = None
     continuity_factor: float | None = Field(default=None, ge=1, le=2)
+    deflection_ratio: float | None = Field(default=None, ge=50)
 
 
 class AreaLoads(Table):
@@ -92,10 +102,30 @@ class Loads(AreaLoads):
 class Site(Table):
     ground_level_m: float | None = None
     terrain: Literal["A", "B", "C"] | None = None
+    seismic_intensity: int | None = Field(default=None, ge=0, le=12)
+
+
+class Climate(Table):
+    degree_days: float | None = Field(default=None, ge=0, le=20000)
+    zone: Literal["I", "II"] | None = None
+    required_resistance_m2k_w: float | None = Field(default=None, gt=0)
+    condition: Literal["A", "B"] | None = None
+    energy_balance_met: bool = False
+    design_temperature_c: float | None = Field(default=None, ge=-70, le=20)
+    coldest_month_c: float | None = Field(default=None, ge=-60, le=20)
+    coldest_month_humidity_percent: float | None = Field(default=None, gt=0, le=100)
+    indoor_temperature_c: float | None = Field(default=None, ge=0, le=40)
+    indoor_humidity_percent: float | None = Field(default=None, gt=0, le=100)
+
+
+class Requirements(Table):
+    sound_db: float | None = Field(default=None, ge=0)
+    fire_minutes: float | None = Field(default=None, ge=0)
 
 
 class BuildingFacts(Table):
     storeys: int | None = Field(default=None, ge=1)
+    low_rise: bool | None = None
 
 
 class Lintels(Table):
@@ -106,7 +136,7 @@ class Roof(Table):
     tied: bool = False
 
 
-class Override(AreaLoads):
+class Override(AreaLoads, Requirements):
     """What the user says of the elements that match every selector given."""
 
     guid: str | list[str] | None = None
@@ -119,6 +149,7 @@ class Override(AreaLoads):
     use: str | None = None
     on_ground: bool | None = None
     lintel_seat_mm: float | None = Field(default=None, gt=0, le=1000)
+    declared: dict[str, bool | float] = Field(default_factory=dict)
 
     @model_validator(mode="after")
     def _selects_something(self) -> Override:
@@ -147,6 +178,11 @@ class Config(GateKeys):
     building: BuildingFacts = Field(default_factory=BuildingFacts)
     lintels: Lintels = Field(default_factory=Lintels)
     roof: Roof = Field(default_factory=Roof)
+    climate: Climate = Field(default_factory=Climate)
+    requirements: Requirements = Field(default_factory=Requirements)
+    rules: dict[str, Literal["off", "must", "should"]] = Field(default_factory=dict)
+    factors: dict[str, Annotated[float, Field(ge=0)]] = Field(default_factory=dict)
+    declared: dict[str, bool | float] = Field(default_factory=dict)
     materials: dict[str, MaterialEntry] = Field(default_factory=dict)
     elements: list[Override] = Field(default_factory=list)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import permutations
 
 import numpy as np
 
@@ -32,8 +31,8 @@ class Combinations:
 
 def combinations(settings: Settings, *, has_wind: bool, has_floors: bool) -> Combinations:
     """The leading variable load counts in full, and the others by the code's factors, in every order."""
-    factors = [1.0, settings.code.factor("second_load"), settings.code.factor("third_load")]
-    orders = permutations(factors) if has_wind else ((*pair, 0.0) for pair in permutations(factors[:2]))
+    # Wind can shorten the height over which a moment keeps its sign, so the calm combinations stay.
+    orders = settings.code.companions(has_wind=False) + (settings.code.companions(has_wind=True) if has_wind else [])
     patterns = _PATTERNS if has_floors else {"": _PATTERNS[""]}
     names, total, long_term, wind = [], [], [], []
     for imposed, snow, gust in orders:
@@ -69,5 +68,5 @@ def _weights(pattern: tuple[int, int, int], variable: dict[int, float]) -> Array
 def greatest(settings: Settings, loads: Array) -> Array:
     """The greatest design value of load vectors, with no reduction."""
     imposed, snow = loads[..., c.DESIGN_IMPOSED] + loads[..., c.REDUCIBLE], loads[..., c.DESIGN_SNOW]
-    variable = np.maximum(imposed, snow) + settings.code.factor("second_load") * np.minimum(imposed, snow)
+    variable = np.maximum(*(on_floors * imposed + on_roofs * snow for on_floors, on_roofs, _wind in settings.calm))
     return np.asarray(settings.importance * (loads[..., c.DESIGN_DEAD] + variable))

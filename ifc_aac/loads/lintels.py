@@ -21,6 +21,7 @@ class LintelLoad:
     panel: Panel
     opening: Opening
     reactions: Array  # [left or right, component]
+    moment: Array  # at mid-span
     needs_lintel: bool  # false for a gap between walls that a cast slab bridges, or nothing does
 
 
@@ -34,7 +35,7 @@ def _lintel_load(
     arch = opening.top + MASONRY_HEIGHT * opening.span
     rows = (np.minimum(panel.z[1:], arch) - np.maximum(panel.z[:-1], opening.head)).clip(min=0) / np.diff(panel.z)
     shared = _reactions(opening, panel.middles, panel.widths, np.tensordot(rows, own, 1))
-    floors = np.zeros((2, COUNT))
+    floors = np.zeros((3, COUNT))
     for link, parcels in arriving.items():
         if not opening.head - 0.05 <= link.level <= opening.top + opening.span:
             continue
@@ -42,39 +43,41 @@ def _lintel_load(
         upper = flows.get(link.upper) if isinstance(link.upper, Panel) else None
         if upper is None or link.kind == "touch" or not panel.frame.is_parallel(upper.panel.frame.direction):
             floors += arrives
-        elif arrives[:, DEAD].sum() > 0:
+        elif arrives[:2, DEAD].sum() > 0:
             shared += arrives * _masonry_share(upper.panel, arch, opening, arrives)
     for upper in dict.fromkeys(
         flows[link.upper] for link in arriving if isinstance(link.upper, Panel) and link.upper in flows
     ):
         if panel.frame.is_parallel(upper.panel.frame.direction):
             shared += _from_piers(panel, opening, upper)
-    total = shared + floors
+    total, moment = (shared + floors)[:2], (shared + floors)[2]
     if not all(opening.has_piers) and any(opening.has_piers):
         # At a corner window the lintel is held at its far end by the wall round the corner.
         total = total * np.array(opening.has_piers)[:, None] * (2 if opening.lintel is None else 1)
     is_cast = all(link.upper.floor_type == "monolithic" for link in arriving if isinstance(link.upper, Plate))
-    needs_lintel = not opening.is_gap or (floors[:, DEAD].sum() > 0.1 and not is_cast)
-    return LintelLoad(panel, opening, total, bool(needs_lintel))
+    needs_lintel = not opening.is_gap or (floors[:2, DEAD].sum() > 0.1 and not is_cast)
+    return LintelLoad(panel, opening, total, moment, bool(needs_lintel))
 
 
 def _reactions(opening: Opening, s: Array, widths: Array, loads: Array) -> Array:
+    """The left reaction, the right reaction and the moment at mid-span."""
     start, end = np.maximum(s - widths / 2, opening.edges[0]), np.minimum(s + widths / 2, opening.edges[1])
     inside = (end - start).clip(min=0) / widths
     to_right = ((start + end) / 2 - opening.edges[0]) / opening.span
-    return np.array([(inside * (1 - to_right)) @ loads, (inside * to_right) @ loads])
+    arms = np.minimum(to_right, 1 - to_right) * opening.span / 2
+    return np.array([(inside * (1 - to_right)) @ loads, (inside * to_right) @ loads, (inside * arms) @ loads])
 
 
 def _masonry_share(upper: Panel, arch: float, opening: Opening, arrives: Array) -> float:
     """How much of what the wall above delivers is masonry under the arch."""
     per_area = float(upper.weight.sum() / (upper.solid * upper.grid.areas[upper.window]).sum())
     masonry = per_area * opening.span * max(0.0, min(arch, upper.high) - upper.low)
-    return min(1.0, masonry / float(arrives[:, DEAD].sum()))
+    return min(1.0, masonry / float(arrives[:2, DEAD].sum()))
 
 
 def _from_piers(panel: Panel, opening: Opening, upper: Flow) -> Array:
     """The piers of the wall above that stand over the opening, within one span of it."""
-    total = np.zeros((2, COUNT))
+    total = np.zeros((3, COUNT))
     wall = upper.panel
     sills = {
         int(np.nonzero(other.cells)[0].min()) for other in upper.openings if other.sill <= opening.top + opening.span

@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, reduce
 
 from ifc_aac.building.assumptions import Assumptions
-from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS, Grade, Material
+from ifc_aac.building.materials import COVERING_KINDS, GLUE, MASONRY_KINDS, Grade, Material
 from ifc_aac.config.files import read_toml
 from ifc_aac.config.model import Config, MaterialEntry, matches
-from ifc_aac.read.grades import grade_in, grade_in_properties
+from ifc_aac.language import _, cited, later
+from ifc_aac.read.grades import grade_in, grade_in_properties, unit_grade_in
 from ifc_aac.read.properties import Values
 from ifc_aac.read.records import Ply
 from ifc_aac.read.vocabulary import Substance, matches_in, substance_in
+from ifc_aac.standards.block_masonry import masonry_mass
 from ifc_aac.standards.data import RULES, Figure
+from ifc_aac.standards.library import load_pack
 from ifc_aac.standards.pack import Pack, covering
 
 WHAT_IF = "--as-aac"
+AAC_PACK = "sto-501"  # weighs AAC for the standards that have no table of their own
+BY_MARKS = later("its marks of density and class")
 UNKNOWN = Substance("unknown", "unknown", weak=True)
 
 
@@ -58,26 +63,38 @@ class Materials:
             if ply.name
             else source
         )
-        kind, origin, grade = substance.kind, f"the name {source!r}" if source else "not recognised", Grade()
+        kind, origin, grade = (
+            substance.kind,
+            _("the name {name!r}", name=source) if source else _("not recognised"),
+            Grade(),
+        )
         stated = _stated_grade(texts, substance, ply, evidence)
         if (substance.weak or substance.ambiguous) and stated.density and (stated.strength or source):
-            kind, origin = "aac", f"the marks {stated}"
-        if evidence and (substance.weak or substance.ambiguous) and grade_in_properties(evidence.declared) != grade:
-            kind, origin = "aac", "the property set AAC_Masonry"
+            kind, origin = "aac", BY_MARKS
+        declared = grade_in_properties(evidence.declared) if evidence else grade
+        if (substance.weak or substance.ambiguous) and (declared.density or declared.strength):
+            kind, origin = "aac", "AAC_Masonry"
         entry = self._entry([ply.name, name], evidence.names if evidence and substance_in(ply.name) is None else ())
+        if entry and entry.kind:
+            kind, origin = entry.kind, _("the configuration")
+        if kind in MASONRY_KINDS - {"aac"}:
+            unit = Grade(unit=substance.name if kind == substance.kind else kind)
+            stated = reduce(
+                Grade.completed_by, [declared, *map(unit_grade_in, texts), grade_in_properties(ply.properties), unit]
+            )
         if entry:
             stated = entry.grade.completed_by(stated)
-            if entry.kind:
-                kind, origin = entry.kind, "the configuration"
         mass = entry.mass_kg_m3 if entry else None
         return Material(
             name or next((text for text in texts if text), "no material"),
             kind,
             origin,
-            stated if kind == "aac" else grade,
+            stated if kind in MASONRY_KINDS else grade,
             mass,
             substance.name if kind == substance.kind else kind,
             substance.ambiguous and not (entry and entry.kind) and kind != "aac",
+            entry.conductivity_w_mk if entry else None,
+            entry.permeability_mg_mhpa if entry else None,
         )
 
     def _entry(self, names: list[str], fallbacks: tuple[str, ...]) -> MaterialEntry | None:
@@ -92,49 +109,72 @@ class Materials:
         if self._what_if is None or material.kind not in MASONRY_KINDS | {"unknown"}:
             return material
         grade = self._what_if.completed_by(Grade(mortar=material.grade.mortar))
-        self._assumptions.note("Walls of masonry or of unknown material", f"AAC {grade}", WHAT_IF)
+        self._assumptions.note(_("Walls of masonry or of unknown material"), f"AAC {grade}", WHAT_IF)
         return Material(f"AAC {grade}", "aac", WHAT_IF, grade, substance="aac")
 
     def weighed(self, material: Material, guid: str) -> Material:
-        """The material with its mass, and AAC with what the configuration or the defaults add to its grade."""
-        if material.kind == "aac":
+        """The material with its mass, and masonry with what the configuration or the defaults add to its grade."""
+        if material.kind == "aac" or covering(self._packs, material.kind):
             material = replace(material, grade=self._completed(material, guid))
         if material.mass is not None:
             return material
         figure = self._aac_mass(material.grade) if material.kind == "aac" else _figures("masses")[material.substance]
         key = f'materials."{material.name}".mass_kg_m3'
-        subject, value = f"Mass of {material.label}", f"{figure.value:g} kg/m³"
-        self._assumptions.note(subject, value, figure.clause, key, confirmed=figure.confirmed)
+        subject, value = _("Mass of {material}", material=material.label), _("{mass:g} kg/m³", mass=figure.value)
+        self._assumptions.note(subject, value, cited(figure.clause), key, confirmed=figure.confirmed)
         return replace(material, mass=figure.value)
 
     def _completed(self, material: Material, guid: str) -> Grade:
-        grade = material.grade.completed_by(self._config.masonry.grade)
-        if material.origin.startswith("the marks"):
-            self._assumptions.note(
-                f"Kind of {material.name}", "AAC", material.origin, f'materials."{material.name}".kind'
+        general, pack = self._config.masonry.grade, covering(self._packs, material.kind) or load_pack(AAC_PACK)
+        if material.kind != "aac":
+            # What [masonry] says of AAC is not meant for the brick beside it.
+            is_for_aac = covering(self._packs, "aac") not in (None, pack)
+            general = replace(general, density=None, frost=None, autoclaved=None)
+            general = (
+                Grade(unit_grade=general.unit_grade, unit_strength=general.unit_strength) if is_for_aac else general
             )
+        grade = self._with_stand_in(material, pack).completed_by(general)
+        grade = self._with_stand_in(replace(material, grade=grade), pack)
+        if material.origin == BY_MARKS:
+            subject = _("Kind of {material}", material=material.name)
+            self._assumptions.note(subject, "AAC", _(BY_MARKS), f'materials."{material.name}".kind')
         if grade.mortar is None:
-            mortar = _figures("aac")["mortar"]
-            grade = replace(grade, mortar=f"M{mortar.value:g}")
-            self._assumptions.note(
-                "Mortar of AAC masonry", f"{grade.mortar}, heavy", mortar.clause, "masonry.mortar", guid=guid
-            )
-        if grade.course_height is None:
+            grade = replace(grade, mortar=pack.default_mortar, is_mortar_assumed=True)
+            value = _("glue") if pack.default_mortar == GLUE else _("{grade}, heavy", grade=pack.default_mortar)
+            origin = _("the least that is usual under {standard}", standard=pack.designation)
+            self._assumptions.note(_("Mortar"), value, origin, "masonry.mortar", guid=guid)
+        if grade.course_height is None and material.kind == "aac" and "full_course_m" in pack.factors:
             key = "masonry.course_height_mm"
-            self._assumptions.note("Courses of AAC masonry", "200 to 300 mm high", "the usual blocks", key)
+            self._assumptions.note(_("Courses of AAC masonry"), _("200 to 250 mm high"), _("the usual blocks"), key)
+        return grade
+
+    def _with_stand_in(self, material: Material, pack: Pack) -> Grade:
+        """The strength that a standard goes by, taken from another mark where only that is stated."""
+        grade, key = material.grade, pack.grading.key
+        for mark, factor in pack.grading.stand_ins.items():
+            if getattr(grade, key) is None and (stated := getattr(grade, mark)):
+                grade = replace(grade, **{key: round(stated * factor, 2)})
+                subject = _("Strength of the units of {material}", material=material.name)
+                origin = _("taken from its stated mark, which is on the safe side")
+                self._assumptions.note(
+                    subject, pack.grading.marked(getattr(grade, key)), origin, f'materials."{material.name}".{key}'
+                )
         return grade
 
     def _aac_mass(self, grade: Grade) -> Figure:
         usual = _figures("aac")["density"]
         density = grade.density or usual.value
-        unstated = "" if grade.density else f"; D{density:g} is taken, {usual.clause}"
-        pack = covering(self._packs, "aac") or self._packs[0]
+        pack = covering(self._packs, "aac")
+        pack = pack if pack and "masonry_mass" in pack.tables else load_pack(AAC_PACK)
         table = pack.tables["masonry_mass"]
         nearest = min(max(density, table.rows[0]), table.rows[-1])
-        mass = pack.method.masonry_mass(pack, replace(grade, density=nearest)) or nearest
-        outside = "" if nearest == density else f", its row D{nearest:g} corrected by the difference in grade"
-        clause = f"{pack.designation}, {table.clause}{outside}{unstated}"
-        return Figure(value=mass + density - nearest, clause=clause, confirmed=not (outside or unstated))
+        mass = masonry_mass(pack, replace(grade, density=nearest)) or nearest
+        parts = [f"{pack.designation}, {cited(table.clause)}"]
+        if nearest != density:
+            parts.append(_("its row D{row:g} is corrected by the difference in grade", row=nearest))
+        if not grade.density:
+            parts.append(_("D{density:g} is taken, the heaviest usual wall block", density=density))
+        return Figure(value=mass + density - nearest, clause="; ".join(parts), confirmed=len(parts) == 1)
 
 
 def _best_substance(texts: list[str]) -> tuple[Substance, str]:

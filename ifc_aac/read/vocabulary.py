@@ -58,3 +58,9 @@ def matches_in(table: str, text: str) -> tuple[str, ...]:
     """The keys of a table whose words occur in the text, in the table's order."""
     plain = _plain(text)
     return tuple(key for key, pattern in _patterns(table).items() if pattern.search(plain))
+
+
+def start_of(table: str, key: str, text: str) -> int | None:
+    """Where the first of a key's words begins."""
+    found = _patterns(table)[key].search(text.lower())
+    return found.start() if found else None

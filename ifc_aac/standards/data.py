@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 from pathlib import Path
+from typing import Any, TypeVar
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, model_validator
 
 from ifc_aac.building.plan import Array
+from ifc_aac.language import cited
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the folder inside the package; a checkout has it at the top.
 RULES = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent / "rules"
+STATED = "ifc-aac.toml"
+Item = TypeVar("Item")
 
 
 class Data(BaseModel):
@@ -32,6 +37,7 @@ class Table(Data):
     columns: list[float | str] = []
     values: list[list[float]]
     note: str = ""
+    confirmed: bool = True
 
     @model_validator(mode="after")
     def _is_rectangular(self) -> Table:
@@ -56,8 +62,43 @@ class Table(Data):
         """Linear between rows, the first row before them, and NaN past the last: no table is extrapolated."""
         return np.asarray(np.interp(np.asarray(value) - 1e-9, self.rows, column, right=np.nan))
 
+    def within(self, value: float | None, column: float | str | None = None) -> float | None:
+        """Linear between rows; None outside them."""
+        if value is None or not self.rows[0] <= value <= self.rows[-1]:
+            return None
+        return float(np.interp(value, self.rows, self.column(column)))
+
     def between_columns(self, value: float) -> Array:
         """A column interpolated among numbered ones, or NaN outside them."""
         headings = np.array(self.columns, dtype=float)
         order = np.argsort(headings)
         return np.array([np.interp(value, headings[order], row[order], np.nan, np.nan) for row in self.cells])
+
+
+def merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """`base` with `changes` laid over it, table by table."""
+    both = {key for key in changes if isinstance(changes[key], dict) and isinstance(base.get(key), dict)}
+    return base | changes | {key: merged(base[key], changes[key]) for key in both}
+
+
+class Watched(dict[str, Item]):
+    """One run's figures or tables. It remembers which were read."""
+
+    def __init__(self, items: dict[str, Item]) -> None:
+        super().__init__(items)
+        self.used: set[str] = set()
+
+    def __getitem__(self, name: str) -> Item:
+        self.used.add(name)
+        return super().__getitem__(name)
+
+
+def with_stated(figures: dict[str, Figure], stated: dict[str, float]) -> Watched[Figure]:
+    """The figures, with the user's values in place."""
+    return Watched(figures | {name: Figure(value=stated[name], clause=STATED) for name in stated if name in figures})
+
+
+def source_of(designation: str, clause: str) -> str:
+    """A clause with the document that it is in, unless it names another source itself."""
+    is_own = re.match(r"tables? |annex |formulas? |\d+\.\d|[А-ЯІ](\.\d|$)", clause)
+    return f"{designation}, {cited(clause)}" if is_own else cited(clause)

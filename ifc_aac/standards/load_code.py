@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from functools import cache
+from itertools import permutations
 
 import numpy as np
 
 from ifc_aac.building.plan import Array
 from ifc_aac.config.files import read_toml, validated
-from ifc_aac.standards.data import RULES, Data, Figure, Table
+from ifc_aac.standards.data import RULES, Data, Figure, Table, merged
 
 
 class Use(Figure):
@@ -35,10 +36,21 @@ class LoadCode(Data):
         by_area = (1 - floor) / np.sqrt(np.maximum(area_per_floor, least_area) / least_area)
         return np.asarray(floor + by_area / np.sqrt(max(floors, 1)))
 
+    def companions(self, *, has_wind: bool) -> list[tuple[float, float, float]]:
+        """The factors on imposed load, snow and wind, with each of them leading in turn."""
+        if "psi0_imposed" in self.factors:
+            imposed, snow = self.factor("psi0_imposed"), self.factor("psi0_snow")
+            wind = self.factor("psi0_wind") if has_wind else 0.0
+            return [(1.0, snow, wind), (imposed, 1.0, wind), *([(imposed, snow, 1.0)] if has_wind else [])]
+        second = self.factor("second_load")
+        if not has_wind:
+            return [(1.0, second, 0.0), (second, 1.0, 0.0)]
+        return list(dict.fromkeys((a, b, c) for a, b, c in permutations((1.0, second, self.factor("third_load")))))
+
     def snow_shape(self, slope_deg: float) -> float:
         """μ of a plain roof."""
         slopes = [self.factor("snow_full_up_to_deg"), self.factor("snow_none_from_deg")]
-        return float(np.interp(slope_deg, slopes, [1.0, 0.0]))
+        return float(np.interp(slope_deg, slopes, [self.factor("snow_flat"), 0.0]))
 
     def drift(self, step: float, upper_length: float, lower_length: float, ground_snow: float) -> tuple[float, float]:
         """μ at the foot of a step in the roof, and the length over which the drift runs out."""
@@ -60,5 +72,7 @@ class LoadCode(Data):
 
 @cache
 def load_code(name: str) -> LoadCode:
-    path = RULES / "common" / f"{name}.toml"
-    return validated(LoadCode, read_toml(path), str(path))
+    data = read_toml(RULES / "loads" / f"{name}.toml")
+    if parent := data.pop("extends", None):
+        data = merged(read_toml(RULES / "loads" / f"{parent}.toml"), data)
+    return validated(LoadCode, data, f"{name}.toml")

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias
 
 import numpy as np
 
@@ -21,7 +21,10 @@ HOLDS = ("free", "pinned", "precast", "monolithic")  # how the top of a wall is 
 @dataclass(frozen=True, kw_only=True)
 class Masonry:
     strength: float  # R
+    reinforced: float  # R with its mesh, for compression
     elasticity: float  # α
+    mesh: float = 0.0  # counted, in per cent
+    modulus: float | None = None  # Eb, for large blocks, which are designed as concrete
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,10 +43,16 @@ class Section:
     is_pier: Values = False
     own_weight_only: Values = False
     storey_supported: Values = False
+    moment_in_plane: Values = 0.0
+    shear: Values = 0.0  # across the wall, from the wind
+    stiffened_edges: Values = 0  # by cross walls: 0, 1 or 2
+    stiffened_length: Values = 0.0  # between them, or from the one to the free edge
+    same_sign_height: Values = None  # where the moment changes sign: the height of the part that holds this level
 
     def at(self, index: tuple[int, ...]) -> Section:
         shape = np.shape(self.force)
-        return Section(**{f.name: np.broadcast_to(getattr(self, f.name), shape)[index] for f in fields(self)})
+        values = {name: value for name, value in vars(self).items() if value is not None}
+        return Section(**{name: np.broadcast_to(value, shape)[index] for name, value in values.items()})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,15 +63,36 @@ class Bearing:
     depth: float  # along the member
     wall_thickness: float
     free_length: float = 0.0  # of unloaded wall on the shorter side
+    far_length: float = 0.0  # and on the longer side
+    height: float = 0.0  # of the wall under it
+    of: Literal["beam", "slab", "lintel"] = "beam"
     is_bent: bool = True  # false under a column, whose pressure is uniform
+    force: float = 0.0
+    rotation: float = 0.0  # of a flexible beam's end under that force
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stance:
+    """How a length of wall stands, for its limit on height."""
+
+    thickness: float
+    height: float
+    length: float  # between cross walls, or to a free end
+    held_ends: int  # 0, 1 or 2
+    hold: str  # one of HOLDS
+    is_loaded: bool  # by a floor or a roof
+    is_partition: bool
+    solid_share: float  # of its plan, at the level of the openings
 
 
 class Method(Protocol):
-    def masonry_mass(self, pack: Pack, grade: Grade) -> float | None: ...
-    def strength_classes(self, pack: Pack) -> list[float]: ...
+    """A module of formulas needs the first five. It has each of the others if its pack has the rule that uses it."""
+
     def masonry(self, pack: Pack, grade: Grade, sheet: Sheet) -> Masonry | None: ...
     def eccentricity(self, pack: Pack, section: Section, sheet: Sheet) -> Values: ...
-    def eccentricity_limit(self, pack: Pack, thickness: Values, is_bearing: bool, sheet: Sheet) -> Values: ...
-    def is_within_tables(self, pack: Pack, section: Section) -> Values: ...
     def compression(self, pack: Pack, masonry: Masonry, section: Section, sheet: Sheet) -> Values: ...
     def local_bearing(self, pack: Pack, masonry: Masonry, bearing: Bearing, sheet: Sheet) -> float: ...
+    def conductivity(self, pack: Pack, grade: Grade, condition: str) -> float | None: ...
+    def moment_capacity(self, pack: Pack, grade: Grade, masonry: Masonry, section: Section, sheet: Sheet) -> Values: ...
+    def shear_capacity(self, pack: Pack, grade: Grade, masonry: Masonry, section: Section, sheet: Sheet) -> Values: ...
+    def greatest_height(self, pack: Pack, grade: Grade, stance: Stance, sheet: Sheet) -> float | None: ...

@@ -1,19 +1,20 @@
-"""A standard as data: its rules, factors and tables, each with its clause."""
+"""A standard as data: its provisions, rules, factors and tables, each with its clause."""
 
 from __future__ import annotations
 
-from functools import cache
 from importlib import import_module
-from pathlib import Path
 from typing import Literal, cast
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from ifc_aac.building.materials import MaterialKind
-from ifc_aac.config.files import read_toml, suggestion, validated
-from ifc_aac.errors import ConfigError
-from ifc_aac.standards.data import RULES, Data, Figure, Table
+from ifc_aac.config.files import suggestion
+from ifc_aac.standards.catalogue import catalogue
+from ifc_aac.standards.data import Data, Figure, Table
 from ifc_aac.standards.method import Method
+
+Level = Literal["must", "should"]
+Scope = Literal["wall", "outer", "bearing", "infill", "faced", "large-block", "aac-floor", "aac-member"]
 
 
 class Band(Data):
@@ -24,73 +25,113 @@ class Band(Data):
     storeys: int | None = None  # up to and including
     autoclaved: bool | None = None
     height_m: float | None = None
+    floor: float | None = None  # a limit that must hold, under one that only should
 
 
-class Provision(Data):
+class Rule(Data):
+    """What one standard asks under an automatic rule."""
+
     clause: str
-    level: Literal["must", "should"]
+    level: Level
     note: str = ""
+    confirmed: bool = True  # false if its limits were not seen in a source
     limits: dict[str, float] = Field(default_factory=dict)
+    lists: dict[str, list[float | str]] = Field(default_factory=dict)
     bands: list[Band] = Field(default_factory=list)
 
     def band(self, role: str, storeys: int, autoclaved: bool) -> Band | None:
-        for band in self.bands:
-            if (
-                band.role in (None, role)
-                and storeys <= (band.storeys or storeys)
-                and band.autoclaved in (None, autoclaved)
-            ):
-                return band
-        return None
+        fitting = (band for band in self.bands if band.role in (None, role) and band.autoclaved in (None, autoclaved))
+        return next((band for band in fitting if storeys <= (band.storeys or storeys)), None)
+
+
+class Declared(Data):
+    """A stated property and its limit. With no limit, it must be stated true."""
+
+    property: str
+    at_least: float | str | None = None  # a number, or the name of a table by density
+    at_most: float | str | None = None
+    unit: str = ""
+    when: Literal["glue", "mortar", "autoclaved", "non-autoclaved"] | None = None
+
+
+class Provision(Data):
+    """One requirement of the standard. It is automatic unless it is `declared` or `manual`."""
+
+    clause: str
+    rule: str
+    text: str
+    level: Level = "must"
+    of: Scope = "wall"
+    declared: list[Declared] = Field(default_factory=list)
+    manual: str = ""  # why no model can show it: a key of the catalogue's reasons, or a sentence
+
+    @property
+    def home(self) -> Literal["automatic", "declared", "manual"]:
+        return "declared" if self.declared else "manual" if self.manual else "automatic"
+
+
+class Grading(Data):
+    """The mark that the standard's strengths go by, and the values that a remedy may name."""
+
+    key: Literal["strength", "unit_grade", "unit_strength"]  # of Grade, and of the configuration
+    mark: str
+    values: list[float]
+    scope: str = ""  # the masonry that the tables hold for, said when a wall is outside them
+    stand_ins: dict[Literal["strength", "unit_grade"], float] = Field(default_factory=dict)  # other marks, times this
+
+    def marked(self, value: float) -> str:
+        return self.mark.format(value)
 
 
 class Pack(Data):
     id: str
     designation: str
     title: str
-    formulas: Literal["sto_501"]
-    loads: Literal["sp-20"]
+    notes: list[str] = Field(default_factory=list)  # for every report that uses it
+    formulas: str  # a module of this package
+    loads: str  # a file in rules/loads
     covers: list[MaterialKind]
-    rules: dict[str, Provision]
+    grading: Grading
+    thicknesses_m: list[float]  # that a remedy may name
+    default_mortar: str = "M50"
+    provisions: list[Provision]
+    clauses: dict[str, str]  # of the formulas
+    rules: dict[str, Rule]
     factors: dict[str, Figure]
     tables: dict[str, Table]
+
+    @model_validator(mode="after")
+    def _names_known_rules(self) -> Pack:
+        known = list(catalogue().rules)
+        for name in self.rules:
+            if name not in known:
+                raise ValueError(f"rules.{name} is not a rule; {suggestion(name, known)}")
+        for index, provision in enumerate(self.provisions):
+            if provision.home == "automatic" and provision.rule not in self.rules.keys() | catalogue().model_rules:
+                raise ValueError(f"provisions.{index}: {provision.rule} is not in [rules], nor declared, nor manual")
+            for entry in provision.declared:
+                for limit in (entry.at_least, entry.at_most):
+                    if isinstance(limit, str) and limit not in self.tables:
+                        raise ValueError(f"provisions.{index}.declared: there is no table {limit}")
+        return self
 
     @property
     def method(self) -> Method:
         return cast(Method, import_module(f"ifc_aac.standards.{self.formulas}"))
 
+    def provisions_of(self, rule: str) -> list[Provision]:
+        return [provision for provision in self.provisions if provision.rule == rule]
+
     def factor(self, name: str) -> float:
         return self.factors[name].value
 
+    def limit(self, rule: str, name: str) -> float:
+        return self.rules[rule].limits[name]
 
-def shipped_ids() -> list[str]:
-    return sorted(path.stem for path in RULES.glob("*.toml"))
-
-
-def load_pack(name: str) -> Pack:
-    """A shipped pack by its id, or a user's by the path of its TOML file."""
-    if name in shipped_ids():
-        return _shipped(name)
-    if not name.endswith(".toml"):
-        raise ConfigError(f"unknown standard {name!r}; {suggestion(name, shipped_ids())}")
-    pack = validated(Pack, read_toml(Path(name)), name)
-    _require_all_keys(pack, _shipped(pack.formulas.replace("_", "-")), name)
-    return pack
-
-
-@cache
-def _shipped(name: str) -> Pack:
-    path = RULES / f"{name}.toml"
-    return validated(Pack, read_toml(path), str(path))
-
-
-def _require_all_keys(pack: Pack, model: Pack, source: str) -> None:
-    def keys(of: Pack) -> set[str]:
-        limits = {f"rules.{name}.limits.{key}" for name, rule in of.rules.items() for key in rule.limits}
-        return limits | {f"{part}.{key}" for part in ("rules", "factors", "tables") for key in getattr(of, part)}
-
-    if missing := sorted(keys(model) - keys(pack)):
-        raise ConfigError(f"{source}: {missing[0]} is missing; the formulas {pack.formulas} need it")
+    @property
+    def least_seat(self) -> float:
+        """What stands in for the bearing of a slab or a beam that only butts against a wall."""
+        return self.limit("slab-bearing-depth", "depth_m")
 
 
 def covering(packs: list[Pack], kind: MaterialKind) -> Pack | None:

@@ -7,6 +7,8 @@ import re
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from ifc_aac.language import _, cited
+
 Value = TypeVar("Value")
 _SYMBOL = re.compile(r"\{([^}]+)\}")
 
@@ -31,10 +33,16 @@ class Sheet:
     def step(self, symbol: str, formula: str, value: Value, unit: str = "", clause: str = "") -> Value:
         number: Any = value
         self._values[symbol] = result = float(number)
+        formula, clause = _(formula), cited(clause)
         numbers = _SYMBOL.sub(lambda found: f"{self._values[found[1]]:.4g}", formula) if "{" in formula else ""
         recorded = result if math.isfinite(result) else None
         self.steps.append(Step(symbol, _SYMBOL.sub(r"\1", formula), numbers, recorded, unit, clause))
         return value
+
+    def given(self, symbol: str, name: str, value: float, unit: str) -> None:
+        """A value that a name from the model describes, so that the name is never read as a formula."""
+        self._values[symbol] = value
+        self.steps.append(Step(symbol, name, "", value, unit, ""))
 
 
 class _Unrecorded(Sheet):

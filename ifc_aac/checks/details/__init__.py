@@ -1,0 +1,1 @@
+"""Rules on sizes and details, which need no loads."""

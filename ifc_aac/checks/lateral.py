@@ -1,0 +1,36 @@
+"""Bending and shear of a wall under the wind on its face."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ifc_aac.building.plan import Array
+from ifc_aac.checks.outcome import Outcome
+from ifc_aac.checks.resistance import Resistance, check_sections
+from ifc_aac.checks.wall_sections import Wall
+from ifc_aac.standards.method import Section
+
+
+def _bent(wall: Wall, widths: Array) -> Section:
+    """The floor's moment counts too where the check of compression has left the section to this one."""
+    moment = wall.windy.moment - np.where(wall.is_bent, 0.0, wall.calm.moment)
+    return replace(wall.windy, width=widths, moment=moment)
+
+
+def _sheared(wall: Wall, widths: Array) -> Section:
+    return replace(wall.windy, width=widths)
+
+
+def check_lateral(wall: Wall) -> Iterator[Outcome]:
+    pack, whole = wall.pack, {"": np.ones(len(wall.sections.places), dtype=bool)}
+    if wall.wind and "wall-flexure" in pack.rules:
+        yield from check_sections(
+            wall, Resistance("wall-flexure", "moment", "kN·m", _bent, pack.method.moment_capacity), whole
+        )
+    if wall.wind and "wall-shear" in pack.rules:
+        yield from check_sections(
+            wall, Resistance("wall-shear", "shear", "kN", _sheared, pack.method.shear_capacity), whole
+        )

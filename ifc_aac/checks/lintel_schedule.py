@@ -1,0 +1,68 @@
+"""Each opening's span and load, the seat that its lintel needs, and a listed product that fits."""
+
+from __future__ import annotations
+
+from ifc_aac.checks.context import Context
+from ifc_aac.checks.lintel_bearings import least_lintel_seat, seats_of
+from ifc_aac.checks.remedies import SEAT_STEP, least, steps_above
+from ifc_aac.checks.schedules import Lintel
+from ifc_aac.checks.seats import LONGEST_LINTEL_SEAT, is_enough
+from ifc_aac.loads.combinations import greatest
+from ifc_aac.loads.lintels import LintelLoad
+from ifc_aac.standards.dstu_202_members import lintel_products
+from ifc_aac.standards.pack import Pack
+
+WIDTH_SLACK = 0.026  # a product may be this much narrower than its wall
+
+
+def lintel_schedule(contexts: list[Context]) -> list[Lintel]:
+    lintels = [
+        _entry(context, pack, load)
+        for context in contexts
+        for load in context.takedown.lintels
+        if load.needs_lintel and (pack := context.pack_for(load.opening.wall))
+    ]
+    return sorted(
+        lintels, key=lambda lintel: (lintel.storey, lintel.wall, round(lintel.span_m, 3), lintel.lintel or "")
+    )
+
+
+def even_load(context: Context, load: LintelLoad) -> float:
+    """The design load along the span, kN/m, that bends or shears the lintel as much as its real loads do."""
+    span, settings = load.opening.span, context.settings
+    sheared = 2 * float(greatest(settings, load.reactions).max()) / span if all(load.opening.has_piers) else 0.0
+    return max(8 * float(greatest(settings, load.moment)) / span**2, sheared)
+
+
+def _entry(context: Context, pack: Pack, load: LintelLoad) -> Lintel:
+    opening, line_load, seat = load.opening, even_load(context, load), _required_seat(context, pack, load)
+    return Lintel(
+        wall=opening.wall.guid,
+        lintel=opening.lintel.element.guid if opening.lintel else None,
+        storey=opening.wall.storey,
+        span_m=opening.span,
+        seat_m=min(opening.seat(side) or 0.0 for side in (0, 1)) if opening.lintel else None,
+        load_kn=float(greatest(context.settings, load.reactions.sum(axis=0))),
+        load_kn_m=line_load,
+        required_seat_m=seat,
+        product=_product(pack, opening.span + 2 * seat, load.panel.thickness, line_load) if seat else None,
+    )
+
+
+def _required_seat(context: Context, pack: Pack, load: LintelLoad) -> float | None:
+    seats, shortest = list(seats_of(context, load)), least_lintel_seat(context, pack, load)
+
+    def passes(depth: float) -> bool:
+        return all(is_enough(seat.with_depth(depth)) for seat in seats)
+
+    return shortest if passes(shortest) else least(steps_above(shortest, LONGEST_LINTEL_SEAT, SEAT_STEP), passes)
+
+
+def _product(pack: Pack, length: float, thickness: float, line_load: float) -> str | None:
+    """The shortest, then the lowest; two side by side only if no single one fits."""
+    products = [product for product in lintel_products(pack) if product.length >= length - 1e-6]
+    for count in (1, 2):
+        for product in products:
+            if -1e-3 <= thickness - count * product.width <= WIDTH_SLACK and count * product.rating >= line_load:
+                return product.mark if count == 1 else f"{count} × {product.mark}"
+    return None

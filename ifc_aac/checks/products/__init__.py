@@ -1,0 +1,1 @@
+"""Rules on reinforced AAC panels and lintels, and on ties and anchors."""

@@ -1,0 +1,75 @@
+"""A wall as it would be after one change, with the loads that the change brings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ifc_aac.building.materials import GRAVITY
+from ifc_aac.checks.remedies import SEAT_STEP, WIDTH_STEP, Trial, steps_above
+from ifc_aac.checks.wall_sections import Wall
+from ifc_aac.loads.components import COUNT, LEAST
+from ifc_aac.loads.walls import ABOVE, FARTHEST_REACTION, FORCE, LEFT_FLOOR, MOMENT, RIGHT_FLOOR
+
+FLOORS = [RIGHT_FLOOR, LEFT_FLOOR]
+WIDEST_PIER = 3.0
+
+
+def shape_trials(wall: Wall, passes: Callable[[Wall], bool]) -> dict[str, Trial]:
+    thickness, sections = wall.sections.thickness, wall.sections
+    thicker = [size for size in wall.pack.thicknesses_m if size > thickness + 0.005]
+    trials: dict[str, Trial] = {"thickness_m": (thicker, lambda size: passes(thickened(wall, size)))}
+    if sections.column("beside_opening").all():
+        width = float((sections.column("end") - sections.column("start")).min())
+        wider = steps_above(width, WIDEST_PIER, WIDTH_STEP)
+        trials["pier_width_m"] = (wider, lambda size: passes(widened(wall, size - width)))
+    seats = [link.depth for link in wall.context.structure.carried[wall.panel] if link.side and link.is_end]
+    if seats:
+        deeper = steps_above(
+            max(min(seats), wall.pack.least_seat - SEAT_STEP), min(thickness, 3 * FARTHEST_REACTION), SEAT_STEP
+        )
+        trials["seat_m"] = (deeper, lambda depth: passes(reseated(wall, depth)))
+    return trials
+
+
+def thickened(wall: Wall, thickness: float) -> Wall:
+    """About its axis, with the floors' seats as they are."""
+    sections, states = wall.sections, wall.sections.states.copy()
+    more = thickness - sections.thickness
+    states[:, MOMENT, FLOORS] += states[:, FORCE, FLOORS] * np.array([-more / 2, more / 2])[:, None]
+    per_metre = (
+        (wall.element.core.mass or 0.0) * GRAVITY / 1000 * more * (sections.head - sections.column("level")).clip(min=0)
+    )
+    # A pier also gathers masonry from over its openings, but only its own is counted on to hold it down.
+    widths = np.where(
+        np.arange(COUNT) == LEAST,
+        (sections.column("end") - sections.column("start"))[:, None],
+        sections.breadths[:, None],
+    )
+    states[:, FORCE, ABOVE] += per_metre[:, None] * widths * wall.context.settings.unit.structure
+    return replace(wall, sections=replace(sections, thickness=thickness, states=states))
+
+
+def widened(wall: Wall, more: float) -> Wall:
+    """The openings move apart, so the pier gathers more load."""
+    sections = wall.sections
+    breadths = np.maximum(sections.breadths, sections.column("end") - sections.column("start"))
+    growth = 1 + more / breadths
+    changed = replace(
+        sections,
+        places=[place._replace(end=place.end + more) for place in sections.places],
+        states=sections.states * growth[:, None, None, None],
+        turning=sections.turning * growth[:, None, None],
+        breadths=sections.breadths + more,
+    )
+    return replace(wall, sections=changed)
+
+
+def reseated(wall: Wall, depth: float) -> Wall:
+    """Floors that bear less than this are seated this deep."""
+    states = wall.sections.states.copy()
+    greatest = np.abs(states[:, FORCE, FLOORS]) * (wall.sections.thickness / 2 - min(depth / 3, FARTHEST_REACTION))
+    states[:, MOMENT, FLOORS] = states[:, MOMENT, FLOORS].clip(-greatest, greatest)
+    return replace(wall, sections=replace(wall.sections, states=states))
