@@ -22,7 +22,7 @@ inputs:
     default: undetermined
   format:
     description: What to write besides the SARIF, JUnit and Markdown summaries.
-    default: json,bcf
+    default: json,bcf,html
   lang:
     description: "The language of the reports: en, ru or uk."
     default: en

@@ -12,7 +12,7 @@ ifc-aac:
   before_script:
     - python -m pip install --quiet -- "$AAC_SOURCE"
   script:
-    - ifc-aac check --summary --format=json,bcf,junit,gitlab,markdown "--baseline=$AAC_BASELINE" -- "$AAC_MODELS"
+    - ifc-aac check --summary --format=json,bcf,html,junit,gitlab,markdown "--baseline=$AAC_BASELINE" -- "$AAC_MODELS"
   artifacts:
     when: always
     paths: [reports]

@@ -61,17 +61,29 @@ def check(
 def take_down(
     paths: list[Path], config_path: Path | None, as_aac: str | None, standards: Sequence[str], progress: Progress
 ) -> tuple[Takedown, list[Pack]]:
+    building, settings, packs = read(paths, config_path, as_aac, standards, progress)
+    return traced(building, settings, packs, progress), packs
+
+
+def read(
+    paths: list[Path], config_path: Path | None, as_aac: str | None, standards: Sequence[str], progress: Progress
+) -> tuple[Building, Settings, list[Pack]]:
     config_path = config_path or nearest_config(paths[0])
     config = load_config(config_path) if config_path else Config()
     packs = chosen_packs(standards or config.standards, config)
     assumptions = Assumptions()
     settings = Settings(config, load_code(packs[0].loads), assumptions)
     building = read_building(paths, config, packs, what_if_grade(as_aac) if as_aac else None, assumptions, progress)
+    return building, settings, packs
+
+
+def traced(building: Building, settings: Settings, packs: list[Pack], progress: Progress) -> Takedown:
+    config, assumptions = settings.config, settings.assumptions
     _require_masonry(building, packs)
     _note_idle_entries(building, config, assumptions)
     progress.start(_("Finding what rests on what"))
     structure = build_structure(building, config, assumptions)
-    return trace(structure, settings, packs[0].least_seat, progress), packs
+    return trace(structure, settings, packs[0].least_seat, progress)
 
 
 def _require_masonry(building: Building, packs: list[Pack]) -> None:

@@ -12,6 +12,7 @@ from ifc_aac.language import LANGUAGES, language, later, speaking
 
 Command = TypeVar("Command", bound=Callable[..., None])
 PATH = click.Path(path_type=Path, readable=False)
+STANDARD_OUTPUT = Path("-")
 
 
 def _speak(context: click.Context, _option: click.Parameter, name: str | None) -> str:

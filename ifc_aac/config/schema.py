@@ -8,6 +8,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
 from ifc_aac.config.files import FILE_NAME
+from ifc_aac.config.meanings import MEANINGS
 from ifc_aac.config.model import Config
 
 
@@ -27,5 +28,9 @@ class _ForToml(GenerateJsonSchema):
 
 def schema_text() -> str:
     head = {"$schema": _ForToml.schema_dialect}
-    schema = head | Config.model_json_schema(schema_generator=_ForToml) | {"title": FILE_NAME}
+    schema: dict[str, Any] = head | Config.model_json_schema(schema_generator=_ForToml) | {"title": FILE_NAME}
+    for table in (schema, *schema["$defs"].values()):
+        for key, entry in table["properties"].items():
+            if key in MEANINGS:
+                entry.setdefault("description", MEANINGS[key].text)
     return json.dumps(schema, indent=2, ensure_ascii=False) + "\n"

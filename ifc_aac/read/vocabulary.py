@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
@@ -64,3 +65,9 @@ def start_of(table: str, key: str, text: str) -> int | None:
     """Where the first of a key's words begins."""
     found = _patterns(table)[key].search(text.lower())
     return found.start() if found else None
+
+
+def words_for(kinds: Collection[str]) -> list[str]:
+    """The expressions that name a substance of these kinds outright."""
+    entries = [entry for entry in _vocabulary()["substances"].values() if entry["kind"] in kinds]
+    return [word for entry in entries if not (entry.get("weak") or entry.get("ambiguous")) for word in entry["words"]]

@@ -37,6 +37,20 @@ def _identity(path: Path) -> tuple[int, int] | None:
     return status.st_dev, status.st_ino
 
 
+def write_new(path: Path, content: bytes) -> None:
+    """Claims the name first, so that not even a file that appears meanwhile is replaced."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.open("xb").close()
+    except OSError as error:
+        raise OutputError(_("{path}: cannot be written: {cause}", path=path, cause=error.strerror)) from None
+    try:
+        write_whole({path: content})
+    except BaseException:
+        path.unlink()
+        raise
+
+
 def write_whole(contents: Mapping[Path, bytes]) -> None:
     """No file is replaced until all are written, so that a full disk leaves the earlier set as it was."""
     drafts = {path: path.with_name(f".{os.urandom(8).hex()}.part") for path in contents}

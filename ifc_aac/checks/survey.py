@@ -1,0 +1,79 @@
+"""What some models hold and what their checks still lack, gathered for a first configuration."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from ifc_aac.building.elements import Building
+from ifc_aac.building.materials import Material
+from ifc_aac.checks.report import Report
+from ifc_aac.standards.pack import Pack, covering
+
+# The keys that a finding of these rules asks for.
+_SETTLED_BY = {"lintel-missing": "lintels.seat_mm", "roof-thrust": "roof.tied"}
+
+
+@dataclass
+class MaterialUse:
+    """One name. Properties of its elements may give it more than one reading."""
+
+    readings: dict[Material, None] = field(default_factory=dict)
+    walls: int = 0  # whose core it is
+    others: int = 0  # further elements that hold it
+    standards: set[str] = field(default_factory=set)  # that check its walls
+    lacks: dict[str, None] = field(default_factory=dict)  # keys of its table
+
+
+@dataclass
+class Survey:
+    models: list[str] = field(default_factory=list)
+    materials: dict[str, MaterialUse] = field(default_factory=lambda: defaultdict(MaterialUse))
+    needed: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))  # rules, by the key that they lack
+    assumed: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))  # values, by key
+    unstated: dict[str, str] = field(default_factory=dict)  # a provision's words, by the property that it asks for
+
+    def add_building(self, building: Building, packs: list[Pack]) -> None:
+        self.models.append(building.files[0].path.name)
+        for element in building.elements:
+            held = {material.name: material for material in (*(x.material for x in element.layers), element.core)}
+            for name, material in held.items():
+                use = self.materials[name]
+                if element.kind == "wall" and material is element.core:
+                    _add_wall(use, material, covering(packs, material.kind))
+                else:
+                    use.others += 1
+                    if not use.walls:
+                        use.readings[material] = None
+
+    def add_report(self, report: Report) -> None:
+        for waiting in report.waiting:
+            for key in waiting.key.split(", "):
+                self.needed[key].add(waiting.rule)
+        for finding in report.findings:
+            if finding.rule in _SETTLED_BY:
+                self.needed[_SETTLED_BY[finding.rule]].add(finding.rule)
+        for assumption in report.assumptions:
+            if assumption.key:
+                self.assumed[assumption.key].add(assumption.value)
+        for item in report.checklist:
+            for name in item.properties:
+                self.unstated.setdefault(name, item.text)
+
+    @property
+    def checked_walls(self) -> int:
+        return sum(use.walls for use in self.materials.values() if use.standards)
+
+
+def _add_wall(use: MaterialUse, material: Material, pack: Pack | None) -> None:
+    if not use.walls:
+        use.readings.clear()
+    use.walls += 1
+    use.readings[material] = None
+    if pack:
+        use.standards.add(pack.id)
+        keys = ["density"] * (material.kind == "aac") + [pack.grading.key]
+        keys += ["frost"] * ("material-declared" in pack.rules)
+        use.lacks |= dict.fromkeys(key for key in keys if getattr(material.grade, key) is None)
+    elif material.kind in ("unknown", "masonry"):
+        use.lacks["kind"] = None
