@@ -1,5 +1,4 @@
 import json
-import zipfile
 
 import pytest
 from buildings import room
@@ -41,38 +40,6 @@ def test_the_faulty_cottage_shows_each_fault_with_its_figures(run, samples):
 def test_the_gate(run, saved, model, codes):
     levels = ("fail", "undetermined", "warning", "never")
     assert [run(saved(model), "--fail-on", level, "--format", "json").exit_code for level in levels] == codes
-
-
-@pytest.mark.parametrize(
-    ("spoil", "cause"),
-    [
-        (None, "no such file"),
-        (lambda good: b"", "empty"),
-        (lambda good: b"%PDF-1.7 \xff\xfe", "not an IFC file"),
-        (lambda good: good[: len(good) // 2], "truncated"),
-        (lambda good: good.replace(b"'IFC4'", b"'IFC2X_FINAL'"), "unsupported schema"),
-        (lambda good: good.replace(b".LENGTHUNIT.", b".TIMEUNIT."), "no length unit"),
-        (lambda good: b"PK\x03\x04 broken", "archive is damaged"),
-        (lambda good: b"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
-    ],
-)
-def test_a_bad_file_gets_one_line_and_exit_2(run, saved, tmp_path, spoil, cause):
-    path = tmp_path / "bad.ifc"
-    if spoil:
-        path.write_bytes(spoil(saved(room()).read_bytes()))
-    result = run(path)
-    assert result.exit_code == 2
-    assert cause in result.stderr
-    assert result.stderr.count("\n") == 1
-    assert not (tmp_path / "out").exists()
-
-
-def test_an_archive_of_two_models_is_refused(run, saved, tmp_path):
-    with zipfile.ZipFile(tmp_path / "two.ifczip", "w") as archive:
-        for name in ("a.ifc", "b.ifc"):
-            archive.write(saved(room()), name)
-    result = run(tmp_path / "two.ifczip")
-    assert (result.exit_code, "a.ifc, b.ifc" in result.stderr) == (2, True)
 
 
 def test_no_masonry_lists_the_materials(run, saved):

@@ -19,12 +19,12 @@ _DENSITY = re.compile(_NOT_AFTER_LETTER + r"[DДdд][ -]?(1[0-2]00|[2-9][05]0)(?
 _STRENGTH = re.compile(_NOT_AFTER_LETTER + r"[BВCСb] ?(\d{1,2}(?:[.,]\d{1,2})?)(?![\d]|[.,]\d|/\d\d\b)")
 _FROST = re.compile(_NOT_AFTER_LETTER + r"F ?(15|25|35|50|75|100|150|200|300)(?!\d)")
 _MORTAR = re.compile(_NOT_AFTER_LETTER + r"[MМ] ?(4|10|25|50|75|100|150|200)(?!\d|[.,]\d)")
-_EUROPEAN_DENSITY = re.compile(r"(?i)\bG\d/([3-8]\d0)\b|\bPPW? ?\d\W+0[.,](\d\d?)")
+_EUROPEAN_DENSITY = re.compile(r"(?i)\bG\d/([3-8]\d0)\b|\bPPW? ?\d\W+0[.,]([2-9]\d?)")
 _UNIT_GRADE = re.compile(
     _NOT_AFTER_LETTER + r"[MМ][ -]?(15|25|35|50|75|100|125|150|175|200|250|300|400|500|600|800|1000)(?!\d|[.,]\d)"
 )
 # GOST 530: КР-р-по 250×120×65/1НФ/150/2,0/50. GOST 379: СУРПо-М150/F50/1,8.
-_AFTER_FORMAT = re.compile(r"НФ/(\d{2,4})(?:/\d[.,]\d+(?:/(\d{2,3}))?)?")
+_AFTER_FORMAT = re.compile(r"НФ/([1-9]\d{1,3})(?:/\d[.,]\d+(?:/([1-9]\d\d?))?)?")
 # The strength in MPa, as in PP2-0,40, G4/600, KS 12-1,8, HLz 10 or fb=15.
 _UNIT_STRENGTH = re.compile(
     r"(?i)\b(?:PPW? ?([2468])\W+0[.,]\d|G([2468])/[3-8]\d0\b"

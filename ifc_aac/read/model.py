@@ -23,7 +23,7 @@ from ifc_aac.read.bodies import Bodies, Piece
 from ifc_aac.read.kinds import hints_of, kind_of
 from ifc_aac.read.materials import Evidence, Materials
 from ifc_aac.read.properties import DECLARED, flag
-from ifc_aac.read.records import BuildUp, Contents, Opening, Product
+from ifc_aac.read.records import GLOBAL_ID, BuildUp, Contents, Opening, Product
 from ifc_aac.read.solids import shadow
 from ifc_aac.read.source import Source, opened
 from ifc_aac.read.vocabulary import matches_in
@@ -124,6 +124,7 @@ class _FileReader:
             self._complete(*each)
             progress.advance()
         building.elements += [each.element for each in found]
+        self._note_faulty_ids([each.element for each in found if each.product.classes])
         for space, use in uses.items():
             if mesh := source.body(space).mesh:
                 triangles = mesh.triangles - building.origin
@@ -131,9 +132,20 @@ class _FileReader:
         zero = float(building.origin[2])
         building.storeys += [Storey(s.storey, s.building, s.level - zero, s.elevation) for s in contents.levels]
 
+    def _note_faulty_ids(self, elements: list[Element]) -> None:
+        counts = Counter(element.guid for element in elements)
+        for element in elements:
+            if counts[element.guid] > 1 or not GLOBAL_ID.fullmatch(element.guid):
+                self._assumptions.note(
+                    _("Repeated or malformed GlobalIds"),
+                    _("each element is checked on its own"),
+                    _("links, waivers and baselines may not tell these elements apart"),
+                    guid=element.guid,
+                )
+
     def _structural_products(self, products: dict[int, Product]) -> Iterator[_Found]:
         """Each product that bears or weighs."""
-        known = {element.guid for element in self._building.elements}
+        known = {element.guid for element in self._building.elements if GLOBAL_ID.fullmatch(element.guid)}
         left_out: Counter[str] = Counter()
         for product in products.values():
             if product.guid in known:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -9,6 +10,7 @@ if TYPE_CHECKING:
     from ifc_aac.building.plan import Array
 
 Values = dict[str, Any]
+GLOBAL_ID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 
 
 class Opening(NamedTuple):

@@ -9,7 +9,7 @@ import ifcopenshell.geom
 import numpy as np
 
 from ifc_aac.language import _
-from ifc_aac.read.records import Mesh
+from ifc_aac.read.records import GLOBAL_ID, Mesh
 from ifc_aac.read.worker.half_spaces import solid_for
 from ifc_aac.read.worker.products import MALFORMED, bodies, shapes_of
 from ifc_aac.read.worker.relations import attribute, members
@@ -32,6 +32,10 @@ class Mesher:
         self._model, self._scale, self._routes = model, scale, Routes(model, scale)
         self._kernels: dict[str, Any] = {}
         self._solid: dict[int, bool] = {}
+        # The kernels refuse a product whose GlobalId is malformed.
+        for product in model.by_type("IfcProduct"):
+            if not GLOBAL_ID.fullmatch(str(product.get_argument(0))):
+                product.GlobalId = f"{product.id():022}"
 
     def mesh(self, product: Any, openings: list[Any]) -> Mesh:
         shapes = [shape for opening in openings for shape in bodies(opening) or shapes_of(opening)]

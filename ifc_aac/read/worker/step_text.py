@@ -65,7 +65,7 @@ def _whole(code: bytes) -> bytes:
         raise ModelError(_("the file is truncated, or a string or a comment in it is not closed"))
     if b"ISO-10303-21;HEADER" in code[1:]:
         raise ModelError(_("the file holds two models, one after the other; save each as a file of its own"))
-    if not code.endswith(b";ENDSEC;", 0, end):
+    if not code.endswith(b"ENDSEC;", 0, end):
         raise ModelError(_("the file is truncated: its last section does not end with ENDSEC"))
     return code[:end] + END + b";"
 
