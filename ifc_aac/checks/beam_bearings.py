@@ -9,6 +9,7 @@ import numpy as np
 from ifc_aac.building.plan import spans
 from ifc_aac.checks.bearings import cut_at, end_depth, least_depth, point_load
 from ifc_aac.checks.context import Context
+from ifc_aac.checks.masonry.beam_ends import check_beam_end, stress_over
 from ifc_aac.checks.outcome import Outcome
 from ifc_aac.checks.pads import check_pad
 from ifc_aac.checks.seats import Seat, crushing, further_limits, spreader_under
@@ -58,6 +59,7 @@ def _beam(context: Context, panel: Panel, link: Link, forces: dict[Link, float])
         is_bent=is_beam,
         force=forces[link],
         rotation=_rotation(context, pack, link, forces[link]),
+        wall_stress=stress_over(context, panel, link) if is_beam and link.side else 0.0,
     )
     spreader, neighbours = (
         spreader_under(panel, link.middle, link.level),
@@ -66,6 +68,7 @@ def _beam(context: Context, panel: Panel, link: Link, forces: dict[Link, float])
     seat = Seat(pack, [wall, member], member.title, bearing, cut_at(link), spreader, neighbours, max(room[0], 0.0))
     crushed = crushing(seat)
     strengths = [crushed, *(further_limits(seat, crushed) if is_beam else ())]
+    strengths += check_beam_end(context, link, seat, crushed)
     if is_beam and link.is_end:
         yield from end_depth(context, RULE, link, seat, strengths)
     if is_beam:

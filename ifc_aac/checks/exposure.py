@@ -74,6 +74,11 @@ class Exposure:
         right, left = (self._indoor_shares(panel) if self.is_outer(panel) else None) or (0.0, 0.0)
         return int(np.sign(round(right - left, 2))) if max(right, left) >= 0.5 else 0
 
+    def room_side(self, panel: Panel) -> int:
+        """The sign of n on the side of its only room, above the ground or under it; 0 with two rooms or none."""
+        right, left = self._indoor_shares(panel) or (0.0, 0.0)
+        return int(left >= 0.5) - int(right >= 0.5)
+
     def build_up(self, panel: Panel, wall: Element) -> BuildUp:
         if (panel, wall) not in self._build_ups:
             outward = self.outer_side(panel) or 1

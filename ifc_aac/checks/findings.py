@@ -114,7 +114,7 @@ def _remedy(cause: Cause, group: list[Outcome]) -> tuple[dict[str, float], str]:
     changes = common_to(outcome.would_pass for outcome in group) if len(searched) == len(group) else {}
     remedy = _(cause.remedy) or worst.remedy
     if changes and worst.pack and not (cause.subject and remedy):
-        return changes, f"{worded(worst.pack, changes)} {remedy}".strip()
+        return changes, f"{worded(worst.graded_by or worst.pack, changes)} {remedy}".strip()
     entry = catalogue().rules.get(cause.rule)
     advice = remedy or (_(entry.fix) if entry else "")
     if searched and not cause.subject and len(searched) == len(group):
@@ -124,7 +124,7 @@ def _remedy(cause: Cause, group: list[Outcome]) -> tuple[dict[str, float], str]:
 
 def _ungraded_remedy(group: list[Outcome]) -> tuple[dict[str, float], str]:
     """The least class that serves all the walls of a material."""
-    pack = group[0].pack
+    pack = group[0].graded_by or group[0].pack
     assert pack is not None
     key, searched = pack.grading.key, [outcome for outcome in group if outcome.search]
     needed = max((outcome.would_pass.get(key, 0.0) for outcome in searched), default=0.0)

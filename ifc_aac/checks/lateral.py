@@ -26,7 +26,7 @@ def _sheared(wall: Wall, widths: Array) -> Section:
 
 def check_lateral(wall: Wall) -> Iterator[Outcome]:
     pack, whole = wall.pack, {"": np.ones(len(wall.sections.places), dtype=bool)}
-    if wall.wind and "wall-flexure" in pack.rules:
+    if wall.wind and "wall-flexure" in pack.rules and not pack.rules["wall-flexure"].limits.get("sideways_only"):
         yield from check_sections(
             wall, Resistance("wall-flexure", "moment", "kN·m", _bent, pack.method.moment_capacity), whole
         )

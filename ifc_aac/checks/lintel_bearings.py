@@ -89,6 +89,7 @@ def _unknown(context: Context, load: LintelLoad, seat: Seat) -> Iterator[Outcome
 def _missing(context: Context, load: LintelLoad) -> Iterator[Outcome]:
     opening = load.opening
     is_stated = context.config.override(opening.wall, "lintel_seat_mm") or context.config.lintels.seat_mm
+    is_stated = is_stated or context.is_stated(opening.wall, "MasonryLintels")
     if opening.lintel or is_stated or not load.needs_lintel or not context.pack_for(opening.wall):
         return
     force = float(greatest(context.settings, load.reactions.sum(axis=0)))

@@ -35,6 +35,7 @@ class Outcome:
     remedy: str = ""  # by default, what would pass, or else the catalogue's advice
     place: str = ""  # the pier, where an element has several
     pack: Pack | None = None
+    graded_by: Pack | None = None  # the wall's own standard, where the rule is another's
     clause: str = ""  # where it is not that of the pack's rule
     demand: float | None = None
     capacity: float | None = None

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from ifc_aac.checks.outcome import Cause, Outcome, judged, mm
 from ifc_aac.checks.seats import Seat, Spreader
 from ifc_aac.language import _
-from ifc_aac.standards import nostroy_136
 from ifc_aac.standards.sheet import Sheet
 
 
@@ -41,7 +40,7 @@ def _pressure(seat: Seat, pad: Spreader) -> Iterator[Outcome]:
     if (masonry := pack.method.masonry(pack, seat.elements[0].core.grade, sheet)) is None or pad.height <= 0:
         return
     sizes = {"seat": bearing.depth, "length": pad.length, "depth": bearing.wall_thickness, "height": pad.height}
-    pressure = nostroy_136.pad_pressure(pack, masonry, force=seat.force, sheet=sheet, **sizes)
+    pressure = pack.method.pad_pressure(pack, masonry, force=seat.force, sheet=sheet, **sizes)
     if pressure is None:
         message = _(
             "The pad under {member} is of a shape that the standard's example does not cover.", member=seat.what

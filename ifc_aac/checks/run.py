@@ -23,6 +23,7 @@ from ifc_aac.checks.levels import with_levels
 from ifc_aac.checks.lintel_bearings import check_lintel_bearings
 from ifc_aac.checks.lintel_schedule import lintel_schedule
 from ifc_aac.checks.load_path import check_load_path
+from ifc_aac.checks.masonry.rules import BUILDING_RULES
 from ifc_aac.checks.materials import check_ambiguous, check_materials
 from ifc_aac.checks.missing import apply_doubts, uncomputed, unreadable
 from ifc_aac.checks.outcome import Outcome
@@ -68,6 +69,7 @@ RULES: Rules = (
     check_thermal,
     check_condensation,
     check_ratings,
+    *BUILDING_RULES,
     check_declared,
 )
 

@@ -17,7 +17,7 @@ from ifc_aac.checks.report import Cut
 from ifc_aac.language import _
 from ifc_aac.standards import nostroy_136
 from ifc_aac.standards.block_masonry import KPA_PER_MPA
-from ifc_aac.standards.method import Bearing
+from ifc_aac.standards.method import Bearing, Masonry
 from ifc_aac.standards.pack import Level, Pack
 from ifc_aac.standards.sheet import UNRECORDED, Sheet
 from ifc_aac.structure.panels import Panel
@@ -68,29 +68,48 @@ class Seat:
         return self.spreader is not None and self.bearing.of == "beam"
 
     @property
+    def _reach(self) -> float:
+        return self.bearing.width / 2 + self.spreader.height if self.spreader else -1.0
+
+    @property
     def force(self) -> float:
         """With the loads near enough to share its spreader."""
-        reach = self.bearing.width / 2 + self.spreader.height if self.spreader else -1.0
-        return self.bearing.force + sum(force for distance, force in self.neighbours if distance <= reach)
+        return self.bearing.force + sum(force for distance, force in self.neighbours if distance <= self._reach)
 
-    def capacity(self, grade: Grade, sheet: Sheet) -> float | None:
-        """The load widens at 45 degrees through a pad or a ring beam. A pad's gain is capped."""
-        pack, bearing = self.pack, self.bearing
-        if (masonry := pack.method.masonry(pack, grade, sheet)) is None:
-            return None
-        sheet.step("Nc", "design reaction", self.force, "kN")
-        if self.spreader is None or not self.is_spread:
-            return pack.method.local_bearing(pack, masonry, bearing, sheet)
-        gain = min(self.spreader.height, max(self.spreader.length - bearing.width, 0.0) / 2)
-        wider = replace(
+    def on_masonry(self, masonry: Masonry, sheet: Sheet) -> Bearing:
+        """The load widens through a pad or a ring beam: by the concrete's stiffness, or else at 45 degrees."""
+        pack, bearing, spreader = self.pack, self.bearing, self.spreader
+        if spreader is None or not self.is_spread:
+            return bearing
+        gain = min(spreader.height, max(spreader.length - bearing.width, 0.0) / 2)
+        if spreader.is_concrete and pack.rules["local-bearing"].limits.get("elastic_pads"):
+            sizes = {"width": bearing.width, "length": spreader.length, "height": spreader.height}
+            gain = pack.method.pad_reach(pack, masonry, sheet=sheet, **sizes)
+            gain = min(
+                [
+                    gain,
+                    *((distance - bearing.width) / 2 for distance, _force in self.neighbours if distance > self._reach),
+                ]
+            )
+        return replace(
             bearing,
             width=bearing.width + gain + min(gain, self.room),
-            depth=min(bearing.wall_thickness, bearing.depth + self.spreader.height),
+            depth=min(bearing.wall_thickness, bearing.depth + spreader.height),
             free_length=max(self.room - gain, 0.0),
             far_length=max(bearing.far_length - gain, 0.0),
             rotation=0.0,
         )
-        spread, cap = pack.method.local_bearing(pack, masonry, wider, sheet), pack.factors["greatest_pad_gain"]
+
+    def capacity(self, grade: Grade, sheet: Sheet) -> float | None:
+        """Some standards cap the gain of a pad."""
+        pack, bearing = self.pack, self.bearing
+        if (masonry := pack.method.masonry(pack, grade, sheet)) is None:
+            return None
+        sheet.step("Nc", "design reaction", self.force, "kN")
+        spread = pack.method.local_bearing(pack, masonry, self.on_masonry(masonry, sheet), sheet)
+        if self.spreader is None or not self.is_spread or "greatest_pad_gain" not in pack.factors:
+            return spread
+        cap = pack.factors["greatest_pad_gain"]
         bare = pack.method.local_bearing(pack, masonry, replace(bearing, rotation=0.0), UNRECORDED)
         if not self.spreader.is_pad or spread <= cap.value * bare:
             return spread
@@ -102,7 +121,7 @@ Capacity = Callable[[Seat, Grade, Sheet], float | None]
 
 
 def crushing(seat: Seat) -> Outcome:
-    return _judged(seat, "local-bearing", Seat.capacity)
+    return judged_seat(seat, "local-bearing", Seat.capacity)
 
 
 def further_limits(seat: Seat, crushed: Outcome, *, is_precast: bool = True) -> Iterator[Outcome]:
@@ -111,7 +130,7 @@ def further_limits(seat: Seat, crushed: Outcome, *, is_precast: bool = True) -> 
     if "bearing-spreader-required" in pack.rules and is_precast and seat.spreader is None:
         found.append(_direct(seat))
     if "lintel-seat-shear" in pack.rules and seat.bearing.of == "lintel" and is_large_block(pack, seat.elements[0]):
-        found.append(_judged(seat, "lintel-seat-shear", _seat_shear))
+        found.append(judged_seat(seat, "lintel-seat-shear", _seat_shear))
     for outcome in found:
         if outcome.status != "pass" and crushed.status != "pass":
             outcome.cause = crushed.own_cause
@@ -126,7 +145,7 @@ def is_enough(seat: Seat) -> bool:
 
 def _direct(seat: Seat) -> Outcome:
     pack, rule, member = seat.pack, "bearing-spreader-required", seat.elements[-1]
-    outcome = _judged(seat, rule, _share_of_capacity)
+    outcome = judged_seat(seat, rule, _share_of_capacity)
     is_steel_beam = seat.bearing.of == "beam" and member.core.kind == "steel"
     if is_steel_beam and outcome.status == "pass":
         message = _("{member} is of steel, and bears on the blocks with no pad.", member=member.title)
@@ -153,7 +172,7 @@ def _seat_shear(seat: Seat, grade: Grade, sheet: Sheet) -> float | None:
     return sheet.step("N_Rd", f"1000·{times:g}·{{Rsh}}·{{A}}", KPA_PER_MPA * times * strength * area, "kN", rule.clause)
 
 
-def _judged(seat: Seat, rule: str, capacity_of: Capacity) -> Outcome:
+def judged_seat(seat: Seat, rule: str, capacity_of: Capacity) -> Outcome:
     pack, material, sheet = seat.pack, seat.elements[0].core, Sheet()
     capacity = capacity_of(seat, material.grade, sheet)
     if capacity is None:

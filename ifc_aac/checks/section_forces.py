@@ -47,6 +47,7 @@ def under_load(sections: Sections, combinations: Combinations, settings: Setting
         is_pier=sections.column("is_pier"),
         own_weight_only=flow.is_unloaded,
         storey_supported=flow.panel.role == "non-bearing",
+        is_bearing=flow.panel.role == "bearing",
         stiffened_edges=sections.edges[:, 0],
         stiffened_length=sections.edges[:, 1],
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress, product
 from typing import NamedTuple
@@ -53,10 +53,11 @@ class Sections:
     breadths: Array  # the width of wind that each takes
     edges: Array  # [section]: how many of its edges cross walls hold, and the length between the edges
     thickness: float
+    keeps_seats: bool = False  # a standard may check them in a joint of their own instead
 
     def subset(self, among: Array) -> Sections:
         arrays = {name: getattr(self, name)[among] for name in _ARRAYS}
-        return Sections(self.flow, list(compress(self.places, among)), thickness=self.thickness, **arrays)
+        return replace(self, places=list(compress(self.places, among)), **arrays)
 
     def column(self, name: str) -> Array:
         return self._columns[name]
@@ -83,7 +84,8 @@ class Sections:
 
     def widths(self, seats: str) -> Array:
         gross = self.column("end") - self.column("start")
-        return np.asarray(np.maximum(gross + self.column("bonded") - self.column(seats), NARROWEST))
+        lost = 0.0 if self.keeps_seats else self.column(seats)
+        return np.asarray(np.maximum(gross + self.column("bonded") - lost, NARROWEST))
 
     def owned_by(self, owners: list[int]) -> Array:
         panel = self.flow.panel
@@ -96,8 +98,12 @@ def sections_of(flow: Flow, pack: Pack, context: Context) -> Sections | None:
     if not parts:
         return None
     places = [place for part in parts for place in part.places]
+    keeps_seats = "floor-joint-compression" in pack.rules
     arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
-    sections, panel = Sections(flow, places, thickness=flow.panel.thickness, **arrays), flow.panel
+    sections, panel = (
+        Sections(flow, places, thickness=flow.panel.thickness, keeps_seats=keeps_seats, **arrays),
+        flow.panel,
+    )
     sections.breadths = sections.shares @ _breadths(flow)
     if "stiffened_up_to" in pack.factors:
         large = [

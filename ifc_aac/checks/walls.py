@@ -11,17 +11,23 @@ from ifc_aac.checks.context import Context
 from ifc_aac.checks.eccentricity import check_cracks, check_eccentricity
 from ifc_aac.checks.findings import badness
 from ifc_aac.checks.lateral import check_lateral
+from ifc_aac.checks.masonry.grades import check_site_testing
+from ifc_aac.checks.masonry.pilasters import check_pilaster
+from ifc_aac.checks.masonry.rules import WALL_RULES
 from ifc_aac.checks.outcome import Cause, Outcome
 from ifc_aac.checks.piers import check_pier_sizes
 from ifc_aac.checks.slenderness import check_slenderness
 from ifc_aac.checks.wall_sections import Wall, walls_of
 from ifc_aac.language import _
 
-FURTHER = (check_in_plane, check_leaf, check_platform_joint, check_lateral, check_slenderness)
+FURTHER = (check_in_plane, check_leaf, check_platform_joint, check_lateral, check_slenderness, *WALL_RULES)
 
 
 def check_walls(context: Context) -> Iterator[Outcome]:
     for wall in walls_of(context):
+        if with_its_wall := list(check_pilaster(wall)):
+            yield from with_its_wall
+            continue
         compressed, eccentric = list(check_compression(wall)), list(check_eccentricity(wall))
         narrow, further = list(check_pier_sizes(wall)), [outcome for rule in FURTHER for outcome in rule(wall)]
         if eccentric and eccentric[0].status == "fail":
@@ -29,7 +35,14 @@ def check_walls(context: Context) -> Iterator[Outcome]:
         if too_narrow := [outcome for outcome in narrow if outcome.status == "fail"]:
             _blame_width(wall, too_narrow[0], compressed)
         _follow_first_fault([*too_narrow, *compressed, *eccentric, *further], [*too_narrow[1:], *further])
-        yield from (*compressed, *eccentric, *narrow, *further, *check_cracks(wall))
+        yield from (
+            *compressed,
+            *eccentric,
+            *narrow,
+            *further,
+            *check_cracks(wall),
+            *check_site_testing(wall, compressed),
+        )
 
 
 def _blame_width(wall: Wall, narrow: Outcome, compressed: list[Outcome]) -> None:

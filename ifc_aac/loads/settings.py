@@ -85,11 +85,11 @@ class Settings:
         if self.config.site.terrain is None:
             self.assumptions.note(_("Terrain"), DEFAULT_TERRAIN, _("towns and forest"), "site.terrain")
         pressure = self.code.wind_pressure(basic, height, self.config.site.terrain or DEFAULT_TERRAIN)
-        return (
-            pressure
-            * self.code.factor("wind")
-            * max(self.code.factor("wind_pressure"), self.code.factor("wind_suction"))
-        )
+        return pressure * self.code.factor("wind") * self.wind_coefficient
+
+    @property
+    def wind_coefficient(self) -> float:
+        return max(self.code.factor("wind_pressure"), self.code.factor("wind_suction"))
 
     def _factor(self, name: str, subject: str, key: str | None) -> float:
         return self._assumed(subject, dict(self.code.factors)[name], "", key)

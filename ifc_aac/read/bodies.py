@@ -8,7 +8,7 @@ import numpy as np
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Element, Kind
-from ifc_aac.building.materials import COVERING_KINDS, SOLID_KINDS, Layer, Material
+from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS, SOLID_KINDS, Layer, Material
 from ifc_aac.building.plan import Array
 from ifc_aac.language import _
 from ifc_aac.read.materials import Evidence, Materials
@@ -145,7 +145,7 @@ def _kind_by_size(triangles: Array) -> Kind:
 
 
 def _is_wall_like(element: Element) -> bool:
-    is_masonry_pier = element.kind == "column" and element.core.kind == "aac"
+    is_masonry_pier = element.kind == "column" and element.core.kind in MASONRY_KINDS
     return element.kind == "wall" or is_masonry_pier
 
 

@@ -43,6 +43,7 @@ class Section:
     is_pier: Values = False
     own_weight_only: Values = False
     storey_supported: Values = False
+    is_bearing: Values = True
     moment_in_plane: Values = 0.0
     shear: Values = 0.0  # across the wall, from the wind
     stiffened_edges: Values = 0  # by cross walls: 0, 1 or 2
@@ -69,6 +70,7 @@ class Bearing:
     is_bent: bool = True  # false under a column, whose pressure is uniform
     force: float = 0.0
     rotation: float = 0.0  # of a flexible beam's end under that force
+    wall_stress: float = 0.0  # of the masonry above, on a built-in beam's end
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,3 +98,8 @@ class Method(Protocol):
     def moment_capacity(self, pack: Pack, grade: Grade, masonry: Masonry, section: Section, sheet: Sheet) -> Values: ...
     def shear_capacity(self, pack: Pack, grade: Grade, masonry: Masonry, section: Section, sheet: Sheet) -> Values: ...
     def greatest_height(self, pack: Pack, grade: Grade, stance: Stance, sheet: Sheet) -> float | None: ...
+    def joint_spacing(self, pack: Pack, grade: Grade, temperature: float, sheet: Sheet) -> float: ...
+    def pad_reach(self, pack: Pack, masonry: Masonry, *, sheet: Sheet, **sizes: float) -> float: ...
+    def pad_pressure(
+        self, pack: Pack, masonry: Masonry, *, force: float, sheet: Sheet, **sizes: float
+    ) -> float | None: ...

@@ -14,6 +14,7 @@ from ifc_aac.standards.data import Data, Figure, Table
 from ifc_aac.standards.method import Method
 
 Level = Literal["must", "should"]
+Mark = Literal["strength", "unit_grade", "unit_strength"]
 Scope = Literal["wall", "outer", "bearing", "infill", "faced", "large-block", "aac-floor", "aac-member"]
 
 
@@ -73,11 +74,11 @@ class Provision(Data):
 class Grading(Data):
     """The mark that the standard's strengths go by, and the values that a remedy may name."""
 
-    key: Literal["strength", "unit_grade", "unit_strength"]  # of Grade, and of the configuration
+    key: Mark  # of Grade, and of the configuration
     mark: str
     values: list[float]
     scope: str = ""  # the masonry that the tables hold for, said when a wall is outside them
-    stand_ins: dict[Literal["strength", "unit_grade"], float] = Field(default_factory=dict)  # other marks, times this
+    stand_ins: dict[Mark, float] = Field(default_factory=dict)  # other marks, times this
 
     def marked(self, value: float) -> str:
         return self.mark.format(value)

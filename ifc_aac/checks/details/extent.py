@@ -15,6 +15,7 @@ from ifc_aac.checks.outcome import Outcome, judged
 from ifc_aac.checks.storeys import LOWEST_STOREY, Block
 from ifc_aac.language import _
 from ifc_aac.standards.pack import Pack
+from ifc_aac.standards.sheet import UNRECORDED, Sheet
 from ifc_aac.structure.members import Plate
 from ifc_aac.structure.panels import Panel
 
@@ -108,16 +109,25 @@ def _movement(context: Context, pack: Pack, wall: Element, length: float) -> Ite
     rule, cold = "movement-joint-spacing", context.config.climate.design_temperature_c
     limits, stated = pack.rules[rule].limits, context.number(wall, "MovementJointSpacing")
     length = stated / 1000 if stated else length
-    kind = "belted_m" if context.is_stated(wall, "RingBeam") else "meshed_m" if wall.core.grade.mesh else "plain_m"
-    most, less = limits.get(kind, limits["plain_m"]), limits.get("cold_less_m", 0.0)
-    if cold is None and most - less < length <= most:
+    sheet = Sheet()
+    if "plain_m" in limits:
+        kind = "belted_m" if context.is_stated(wall, "RingBeam") else "meshed_m" if wall.core.grade.mesh else "plain_m"
+        mild = limits.get(kind, limits["plain_m"])
+        harsh = mild - limits.get("cold_less_m", 0.0)
+        most = harsh if cold is not None and cold < limits.get("cold_below_c", -np.inf) else mild
+    else:
+        mild, harsh = (pack.method.joint_spacing(pack, wall.core.grade, t, UNRECORDED) for t in (np.inf, -np.inf))
+        most = pack.method.joint_spacing(pack, wall.core.grade, cold, sheet) if cold is not None else mild
+        most = harsh if cold is None and length <= harsh else most
+    if cold is None and harsh < length <= mild:
         context.wait(pack, rule, "climate.design_temperature_c")
         return
-    most -= less if cold is not None and cold < limits.get("cold_below_c", -np.inf) else 0.0
     message = _(
         "The walls run {length:.1f} m with no movement joint; the limit is {most:g} m.", length=length, most=most
     )
-    outcome = judged(pack, rule, [wall], message, (length, most, "m"), subject=_("The length of the building"))
+    outcome = judged(
+        pack, rule, [wall], message, (length, most, "m"), subject=_("The length of the building"), steps=sheet.steps
+    )
     outcome.remedy = _("Add joints, and state their spacing in mm: [declared] MovementJointSpacing")
     yield outcome
 

@@ -35,6 +35,8 @@ def _required(context: Context, pack: Pack, sheet: Sheet) -> float | None:
     by_zone = "zone_I" in rule.limits
     if climate.required_resistance_m2k_w:
         return sheet.step("Rreq", "required", climate.required_resistance_m2k_w, "m²·K/W", "ifc-aac.toml")
+    if "surface_drop_c" in rule.limits:
+        return _hygienic(context, pack, sheet)
     if by_zone and climate.zone:
         return sheet.step("Rreq", "required", rule.limits[f"zone_{climate.zone}"], "m²·K/W", rule.clause)
     if not by_zone and climate.degree_days is not None:
@@ -43,6 +45,20 @@ def _required(context: Context, pack: Pack, sheet: Sheet) -> float | None:
         return sheet.step("Rreq", f"{a:g}·{{Dd}} + {b:g}", a * climate.degree_days + b, "m²·K/W", rule.clause)
     context.wait(pack, RULE, "climate.zone" if by_zone else "climate.degree_days")
     return None
+
+
+def _hygienic(context: Context, pack: Pack, sheet: Sheet) -> float | None:
+    """What keeps the inner face near the room's temperature."""
+    climate, rule = context.config.climate, pack.rules[RULE]
+    if climate.design_temperature_c is None:
+        context.wait(pack, RULE, "climate.design_temperature_c")
+        return None
+    indoor = rule.limits["indoor_c"] if climate.indoor_temperature_c is None else climate.indoor_temperature_c
+    difference = sheet.step(
+        "Δt", "between the room and the coldest five days", indoor - climate.design_temperature_c, "°C"
+    )
+    surface, drop = rule.limits["inner_surface"], rule.limits["surface_drop_c"]
+    return sheet.step("Rreq", f"{{Δt}}/({surface:g}·{drop:g})", difference / (surface * drop), "m²·K/W", rule.clause)
 
 
 def _resistance(
