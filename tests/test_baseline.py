@@ -7,7 +7,7 @@ from repository import of_rule, re_export, short_seat, sound, with_pier
 
 import ifc_aac
 from sample_models.kit import Hole, box
-from sample_models.step_file import Export
+from sample_models.step_file import Export, guid_of
 
 UNGRADED = "AAC D600"
 
@@ -226,3 +226,39 @@ def test_a_run_never_replaces_its_baseline(repo):
     result = repo.check("house.ifc", "--baseline", "reports/house.json")
     assert (result.exit_code, "overwrite the baseline" in result.stderr) == (2, True)
     assert repo.text("house.json") == before
+
+
+def overloaded(*holes):
+    """Weak blocks under a heavy floor."""
+    return room(2, holes=[Hole(at, width) for at, width in holes], material="AAC D500 B1.5", thickness=0.25)
+
+
+def test_an_old_fault_does_not_hide_a_milder_one_elsewhere_in_its_wall(repo):
+    repo.configure('[[elements]]\nname = "Deck 1"\nimposed_kpa = 25')
+    narrow = [(1.0, 0.8), (2.3, 0.8)]
+    _, report = compared(repo, overloaded(*narrow), overloaded(*narrow, (4.3, 0.8)))
+    piers = [c for c in of_rule(report["checks"], "wall-compression") if c["guids"] == [guid_of("South 1")]]
+    first, second, *_ = sorted(piers, key=lambda check: -check["utilisation"])
+    assert (second["status"], first["finding"] != second["finding"]) == ("fail", True)
+    assert next(f for f in report["findings"] if f["id"] == second["finding"])["blocks"]
+
+
+def with_stated(repo, before, after):
+    repo.save(sound())
+    repo.configure(f"[declared]\n{before}")
+    repo.make_baseline()
+    repo.configure(f"[declared]\n{after}")
+    return repo.against_baseline(), repo.report()
+
+
+def test_each_stated_property_of_one_rule_is_a_fault_of_its_own(repo):
+    """On glue, STO 501 allows 1 mm in the height of a block and 2 mm in its length."""
+    before = "BlockHeightTolerance = 5\nBlockLengthTolerance = 2"
+    result, report = with_stated(repo, before, "BlockHeightTolerance = 1\nBlockLengthTolerance = 3")
+    assert [finding["baseline"] for finding in of_rule(report["findings"], "block-tolerance")] == ["new"]
+    assert (result.exit_code, len(report["gate"]["fixed"])) == (1, 1)
+
+
+def test_a_property_that_is_no_longer_stated_is_not_fixed(repo):
+    _, report = with_stated(repo, "BlockHeightTolerance = 5\nBlockLengthTolerance = 2", "BlockLengthTolerance = 2")
+    assert (report["gate"]["fixed"], len(report["gate"]["not_rechecked"])) == ([], 1)

@@ -138,3 +138,17 @@ def test_excluded_models_are_passed_over_with_a_note(repo, pattern):
     repo.configure(keys=f"exclude = ['{pattern}']")
     result = repo.check(".")
     assert (result.exit_code, "excludes it" in result.stdout) == (0, True)
+
+
+def test_each_model_continues_its_own_bcf_file(repo):
+    for name in ("a/house.ifc", "b/house.ifc"):
+        repo.save(short_seat() if name[0] == "a" else sound(), name)
+    repo.check(".", "--out", "earlier", "--fail-on", "never", formats="bcf")
+    repo.save(sound(), "a/house.ifc")
+    assert repo.check(".", "--previous-bcf", "earlier", "--bcf-version", "3.0", formats="bcf").exit_code == 0
+    closed = []
+    for name in repo.written():
+        with zipfile.ZipFile(repo.folder / "reports" / name) as archive:
+            assert b'VersionId="3.0"' in archive.read("bcf.version")
+            closed.append(sum(b'TopicStatus="Closed"' in archive.read(member) for member in archive.namelist()))
+    assert closed == [1, 0]

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import replace
+from itertools import zip_longest
 from typing import TypeVar
 
 from ifc_aac.checks.report import SEVERITY, Earlier, Finding, Report
 from ifc_aac.gate.identity import successors
 from ifc_aac.gate.recheck import Recheck
-from ifc_aac.gate.stored import Baseline, Fault, StoredCheck, StoredFinding, fault_of, faults_by_finding
+from ifc_aac.gate.stored import Baseline, Fault, Key, StoredCheck, StoredFinding, fault_of, faults_by_finding
 from ifc_aac.language import _
 
 TOLERANCE = 0.01  # of a utilisation, or of 1 if it is less: a re-export moves figures a little
@@ -26,12 +27,14 @@ class Comparison:
         checks = [self._renamed(check) for check in baseline.checks if check.status != "pass"]
         self._faults = faults_by_finding(self._findings, checks)
         self._by_id = {finding.id: finding for finding in self._findings}
-        self._owners: dict[tuple[str, str], list[StoredFinding]] = defaultdict(list)
+        self._owners: dict[Key, list[StoredFinding]] = defaultdict(list)
         for finding in self._findings:
             for fault in self._faults[finding.id]:
                 self._owners[fault.key].append(finding)
         owned = [fault for faults in self._faults.values() for fault in faults]
         self._before = _ranked(owned) | _ranked([fault_of(check) for check in checks])
+        today = faults_by_finding(report.findings, report.checks)
+        self._now = _ranked([fault for faults in today.values() for fault in faults])
         self._names = {element.guid: element.name or element.guid for element in report.elements}
         read = {element.file for element in baseline.elements if element.guid in self.guids}
         read |= {baseline.model, *(source.path.name for source in report.scene.building.files)}
@@ -83,8 +86,10 @@ class Comparison:
         was = max((old.status for old in earlier), key=SEVERITY.__getitem__)
         if is_whole and SEVERITY[finding.status] > SEVERITY[was]:
             return _("it was {before} and is now {now}", before=was, now=finding.status)
-        for key, ranked in _ranked(counted).items():
-            if how := _decline(self._before.get(key, []), ranked, self._names.get(key[1], key[1])):
+        for key, own in _ranked(counted).items():
+            # Among all of today's, or an old fault would also stand for a new one in another finding.
+            pairs = [(old, new) for old, new in zip_longest(self._before.get(key, []), self._now[key]) if new in own]
+            if how := _decline(pairs, self._names.get(key[1], key[1])):
                 return how
         return ""
 
@@ -100,17 +105,18 @@ class Comparison:
     def _obstacle(self, old: StoredFinding, recheck: Recheck) -> str | None:
         if file := next((self._left_out[guid] for guid in old.guids if guid in self._left_out), None):
             return _("{file} was not part of this run.", file=file)
-        reasons = [recheck.obstacle(old.rule, old.guids, old.standard)]
+        stated = next((fault.stated for fault in self._faults[old.id] if fault.rule == old.rule), "")
+        reasons = [recheck.obstacle(old.rule, old.guids, old.standard, stated)]
         # What lacked data is fixed once the data is there, even if a wall then fails: that is a new finding.
         if old.status == "undetermined":
             if reasons[0] and all(recheck.is_decided(*fault.key) for fault in self._faults[old.id]):
                 return None
         else:
-            reasons += [recheck.obstacle(f.rule, f.guids[:1], f.standard) for f in self._faults[old.id]]
+            reasons += [recheck.obstacle(f.rule, f.guids[:1], f.standard, f.stated) for f in self._faults[old.id]]
         return next(filter(None, reasons), None)
 
 
-def _ranked(faults: list[Fault]) -> dict[tuple[str, str], list[Fault]]:
+def _ranked(faults: list[Fault]) -> dict[Key, list[Fault]]:
     """By rule and element, the worst first. A wall may have several piers, which have no names to go by."""
     ranked = defaultdict(list)
     for fault in sorted(
@@ -120,9 +126,11 @@ def _ranked(faults: list[Fault]) -> dict[tuple[str, str], list[Fault]]:
     return ranked
 
 
-def _decline(before: list[Fault], now: list[Fault], name: str) -> str:
-    for old, new in zip(before, now, strict=False):
+def _decline(pairs: list[tuple[Fault | None, Fault]], name: str) -> str:
+    for old, new in pairs:
         words = {"rule": new.rule, "name": name}
+        if old is None:
+            return _("{name} breaks {rule} in more places than it did", **words)
         if SEVERITY[new.status] > SEVERITY[old.status]:
             return _("{rule} of {name} was {before} and is now {now}", before=old.status, now=new.status, **words)
         if new.status != old.status:
@@ -133,8 +141,6 @@ def _decline(before: list[Fault], now: list[Fault], name: str) -> str:
         if new.utilisation is None and old.utilisation is None and _has_risen(old.demand, new.demand):
             figures = {"before": _figure(old.demand), "now": _figure(new.demand)}
             return _("the demand on {name} in {rule} rose from {before} to {now}", **figures, **words)
-    if len(now) > len(before):
-        return _("{name} breaks {rule} in more places than it did", name=name, rule=now[0].rule)
     return ""
 
 

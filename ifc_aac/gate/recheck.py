@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from ifc_aac.checks.report import Report
+from ifc_aac.gate.stored import Key, fault_of
 from ifc_aac.language import _
 
 # These apply to every element, whatever standard covers it.
@@ -24,18 +25,19 @@ class Recheck:
         self._results = {element.guid: element for element in report.elements}
         self._unread = {element.guid for element in report.scene.building.elements if element.unread}
         self._blinded = {guid for f in report.findings if f.rule in _BLINDING for guid in f.guids}
-        self._statuses: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self._statuses: dict[Key, set[str]] = defaultdict(set)
         for check in report.checks:
-            self._statuses[check.rule, check.guids[0]].add(check.status)
+            for key in {fault_of(check).key, (check.rule, check.guids[0], "")}:
+                self._statuses[key].add(check.status)
 
-    def obstacle(self, rule: str, guids: Collection[str], standard: str | None = None) -> str | None:
+    def obstacle(self, rule: str, guids: Collection[str], standard: str | None = None, stated: str = "") -> str | None:
         """Why an earlier finding of this rule on these elements may not be called fixed; None if it may."""
-        reasons = (self._with_element(rule, guid, standard) for guid in guids)
+        reasons = (self._with_element(rule, guid, standard, stated) for guid in guids)
         return self._with_rule(rule, standard) or next(filter(None, reasons), None)
 
-    def is_decided(self, rule: str, guid: str) -> bool:
+    def is_decided(self, rule: str, guid: str, stated: str = "") -> bool:
         """Whether the rule now has a verdict on the element, good or bad."""
-        statuses = self._statuses.get((rule, guid))
+        statuses = self._statuses.get((rule, guid, stated))
         return bool(statuses and "undetermined" not in statuses)
 
     def _with_rule(self, rule: str, standard: str | None) -> str | None:
@@ -49,13 +51,13 @@ class Recheck:
                 return _("The rule waits for project data: {key}.", key=waiting.key)
         return None
 
-    def _with_element(self, rule: str, guid: str, standard: str | None) -> str | None:
+    def _with_element(self, rule: str, guid: str, standard: str | None, stated: str) -> str | None:
         element = self._results.get(guid)
         if element is None:
             return (
                 _("{name} is still in the model, but was not checked.", name=guid) if self._is_in_file(guid) else None
             )
-        name, statuses = element.name or guid, self._statuses.get((rule, guid), set())
+        name, statuses = element.name or guid, self._statuses.get((rule, guid, stated), set())
         if guid in self._unread:
             return _("{name} could not be read.", name=name)
         if "undetermined" in statuses:

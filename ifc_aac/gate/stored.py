@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,6 +18,9 @@ from ifc_aac.language import _
 
 SCHEMA_VERSION = 1
 LARGEST_REPORT = 1024**3  # bytes
+Key = tuple[str, str, str]
+# Any other place is a pier, in words that change with the language and the wall.
+_PROPERTY = re.compile(r"[A-Z]\w*", re.ASCII)
 Guids = Annotated[list[str], Field(min_length=1)]
 Coordinate = Annotated[float, Field(ge=-1e12, le=1e12)]
 
@@ -40,6 +44,7 @@ class StoredCheck(Stored):
     rule: str
     status: Status
     guids: Guids
+    place: str = ""
     standard: str | None = None
     demand: float | None = None
     capacity: float | None = None
@@ -72,15 +77,17 @@ class Fault:
     standard: str | None = field(compare=False)
     demand: float | None
     utilisation: float | None  # infinite where there is no capacity
+    stated: str  # the property, for a check of one
 
     @property
-    def key(self) -> tuple[str, str]:
-        return self.rule, self.guids[0]
+    def key(self) -> Key:
+        return self.rule, self.guids[0], self.stated
 
 
 def fault_of(check: Check | Finding | StoredCheck) -> Fault:
     utilisation = float("inf") if check.capacity == 0 else check.utilisation
-    return Fault(check.rule, tuple(check.guids), check.status, check.standard, check.demand, utilisation)
+    stated = "" if isinstance(check, Finding) or not _PROPERTY.fullmatch(check.place) else check.place
+    return Fault(check.rule, tuple(check.guids), check.status, check.standard, check.demand, utilisation, stated)
 
 
 def faults_by_finding(

@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 from ifc_aac.checks.report import Finding
 from ifc_aac.language import _, language
+from ifc_aac.standards.catalogue import catalogue
 from ifc_aac.version import VERSION
 from ifc_aac.write.digest import Digest, Location, Problem, Run, lasting_id, sentences, unverified
 from ifc_aac.write.text import plain
@@ -38,10 +39,14 @@ def sarif_bytes(run: Run) -> bytes:
 
 
 def _rule(name: str) -> dict[str, Any]:
+    entry, pointer = catalogue().rules.get(name), _("See `ifc-aac rules {rule}`.", rule=name)
+    if entry is None:
+        return {"id": name, "shortDescription": _message(name), "help": _message(pointer)}
     return {
         "id": name,
-        "shortDescription": _message(name),
-        "help": _message(_("See `ifc-aac rules {rule}`.", rule=name)),
+        "shortDescription": _message(_(entry.checks)),
+        "fullDescription": _message(f"{_(entry.checks)} {_(entry.why)}"),
+        "help": _message(f"{_(entry.fix)} {pointer}"),
     }
 
 
