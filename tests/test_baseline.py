@@ -7,7 +7,7 @@ from repository import of_rule, re_export, short_seat, sound, with_pier
 
 import ifc_aac
 from sample_models.kit import Hole, box
-from sample_models.step_file import Export, guid_of
+from sample_models.step_file import Export
 
 UNGRADED = "AAC D600"
 
@@ -237,10 +237,9 @@ def test_an_old_fault_does_not_hide_a_milder_one_elsewhere_in_its_wall(repo):
     repo.configure('[[elements]]\nname = "Deck 1"\nimposed_kpa = 25')
     narrow = [(1.0, 0.8), (2.3, 0.8)]
     _, report = compared(repo, overloaded(*narrow), overloaded(*narrow, (4.3, 0.8)))
-    piers = [c for c in of_rule(report["checks"], "wall-compression") if c["guids"] == [guid_of("South 1")]]
-    first, second, *_ = sorted(piers, key=lambda check: -check["utilisation"])
-    assert (second["status"], first["finding"] != second["finding"]) == ("fail", True)
-    assert next(f for f in report["findings"] if f["id"] == second["finding"])["blocks"]
+    upstairs = {f["rule"]: f["blocks"] for f in report["findings"] if f["subject"] == "South 2"}
+    # The narrow pier was overloaded before, and far more than the one that the third window leaves.
+    assert upstairs == {"pier-min-width": False, "wall-compression": True}
 
 
 def with_stated(repo, before, after):

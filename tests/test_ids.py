@@ -69,6 +69,13 @@ def test_grades_may_be_asked_of_the_property_set(faults):
     }
 
 
+def test_each_standard_asks_for_its_own_mark(faults):
+    model = walls_of("Кирпич М100", "КР-р-по 250×120×65/1НФ/150/2,0/50", "Brick", "Stone wool", "AAC D500 B2.5")
+    assert faults(model, "--standard", "sto-501", "--standard", "masonry-1974") == {
+        "Grade of the units (masonry-1974)": {"Brick"}
+    }
+
+
 def test_a_model_with_no_walls_does_not_pass(faults):
     model = sound()
     model.parts = [model.part("Deck 1")]

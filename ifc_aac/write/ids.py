@@ -76,7 +76,7 @@ def _grade(pack: Pack, words: str, keys: list[str], in_names: bool) -> Node:
 
 
 def _legible(packs: list[Pack]) -> Node:
-    """A figure is a plain number: a measure of length would be in the model's unit, not in the one asked for."""
+    """IDS allows a property one type, so a figure is asked for as a plain number, which every tool can export."""
     stated = {name: (_(text), text.startswith("True")) for name, text in catalogue().inputs.items()}
     for provision in (provision for pack in packs for provision in pack.provisions):
         for entry in provision.declared:
