@@ -14,9 +14,14 @@ from ifc_aac.checks.wall_sections import Wall
 from ifc_aac.standards.method import Section
 
 
+def _only_where_bent(wall: Wall) -> bool:
+    return bool(wall.pack.rules["wall-flexure"].limits.get("only_where_bent"))
+
+
 def _bent(wall: Wall, widths: Array) -> Section:
     """The floor's moment counts too where the check of compression has left the section to this one."""
-    moment = wall.windy.moment - np.where(wall.is_bent, 0.0, wall.calm.moment)
+    elsewhere = 0.0 if _only_where_bent(wall) else wall.windy.wind_moment
+    moment = np.where(wall.is_bent, wall.windy.moment, elsewhere)
     return replace(wall.windy, width=widths, moment=moment)
 
 
@@ -26,7 +31,8 @@ def _sheared(wall: Wall, widths: Array) -> Section:
 
 def check_lateral(wall: Wall) -> Iterator[Outcome]:
     pack, whole = wall.pack, {"": np.ones(len(wall.sections.places), dtype=bool)}
-    if wall.wind and "wall-flexure" in pack.rules and not pack.rules["wall-flexure"].limits.get("sideways_only"):
+    spans_upright = "wall-flexure" in pack.rules and not pack.rules["wall-flexure"].limits.get("sideways_only")
+    if wall.wind and spans_upright and (wall.is_bent.any() or not _only_where_bent(wall)):
         yield from check_sections(
             wall, Resistance("wall-flexure", "moment", "kN·m", _bent, pack.method.moment_capacity), whole
         )

@@ -32,7 +32,7 @@ def under_load(sections: Sections, combinations: Combinations, settings: Setting
         # The floor that bears here keeps its full load, since that sets the moment.
         area = forces[:, :, AREA].sum(axis=1) / flow.floors
         forces[:, ABOVE, REDUCIBLE] *= settings.code.imposed_reduction(area, flow.floors)
-    remaining = _remaining(sections)
+    remaining, bracing, arms = _remaining(sections), sections.bracing, np.array(sections.bracing.arms)
     force = np.maximum(combined(combinations.total, forces), LEAST_FORCE)
     return Section(
         thickness=sections.thicknesses,
@@ -50,6 +50,11 @@ def under_load(sections: Sections, combinations: Combinations, settings: Setting
         is_bearing=flow.panel.role == "bearing",
         stiffened_edges=sections.edges[:, 0],
         stiffened_length=sections.edges[:, 1],
+        is_clamped=bracing.is_clamped,
+        tied_leaf=bracing.tied_leaf,
+        fixed_end_moment=np.abs(combined(combinations.total, forces * arms[:, None])) if arms.any() else 0.0,
+        floor_stiffness=bracing.floor_stiffness,
+        walls_at_joint=bracing.walls_at_joint,
     )
 
 
@@ -76,6 +81,7 @@ def with_wind(calm: Section, sections: Sections, pressures: Array, *, is_top_sto
     return replace(
         calm,
         moment=calm.moment + scale * np.abs(shape),
+        wind_moment=scale * np.abs(shape),
         shear=line_load * height * np.abs(b - x),
         same_sign_height=height * (high - low),
     )

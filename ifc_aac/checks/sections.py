@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.building.raster import cell_of, centres, divided
+from ifc_aac.checks.bracing import Bracing, bracing_of
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.stiffeners import bays, edges_of
 from ifc_aac.loads.walls import FORCE, Flow
@@ -54,6 +55,7 @@ class Sections:
     edges: Array  # [section]: how many of its edges cross walls hold, and the length between the edges
     thickness: float
     keeps_seats: bool = False  # a standard may check them in a joint of their own instead
+    bracing: Bracing = field(default_factory=Bracing)
 
     def subset(self, among: Array) -> Sections:
         arrays = {name: getattr(self, name)[among] for name in _ARRAYS}
@@ -99,12 +101,10 @@ def sections_of(flow: Flow, pack: Pack, context: Context) -> Sections | None:
         return None
     places = [place for part in parts for place in part.places]
     keeps_seats = "floor-joint-compression" in pack.rules
-    arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
-    sections, panel = (
-        Sections(flow, places, thickness=flow.panel.thickness, keeps_seats=keeps_seats, **arrays),
-        flow.panel,
-    )
+    arrays: dict[str, Any] = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
+    sections, panel = replace(parts[0], places=places, keeps_seats=keeps_seats, **arrays), flow.panel
     sections.breadths = sections.shares @ _breadths(flow)
+    sections.bracing = bracing_of(context, pack, panel, sections.states[sections.share_of_height > 0.95])
     if "stiffened_up_to" in pack.factors:
         large = [
             o.edges

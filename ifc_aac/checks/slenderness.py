@@ -47,6 +47,8 @@ def _stances(wall: Wall) -> Iterator[Stance]:
             is_loaded=panel.role == "bearing",
             is_partition=panel.role == "non-bearing" and not wall.context.exposure.is_outer(panel),
             solid_share=round(max(float(widths @ ~is_open[inside] / widths.sum()), 0.01), 6),
+            is_clamped=wall.sections.bracing.is_clamped,
+            tied_leaf=wall.sections.bracing.tied_leaf,
         )
 
 
@@ -83,7 +85,10 @@ def _judged(wall: Wall, stance: Stance) -> Outcome:
         )
         outcome = judged(pack, RULE, [wall.element], message, (stance.height, greatest, "m"), steps=sheet.steps)
         thicker = [size for size in pack.thicknesses_m if size > stance.thickness]
-        trials["thickness_m"] = (thicker, lambda size: passes(material.grade, replace(stance, thickness=size)))
+        trials["thickness_m"] = (
+            thicker,
+            lambda size: passes(material.grade, replace(stance, thickness=size, is_clamped=False)),
+        )
     if (
         stance.is_partition
         and outcome.status in ("fail", "undetermined")

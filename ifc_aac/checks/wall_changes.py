@@ -49,7 +49,9 @@ def thickened(wall: Wall, thickness: float) -> Wall:
         sections.breadths[:, None],
     )
     states[:, FORCE, ABOVE] += per_metre[:, None] * widths * wall.context.settings.unit.structure
-    return replace(wall, sections=replace(sections, thickness=thickness, states=states))
+    # The floor's seat may now be too small a share of the wall to clamp it.
+    bracing = replace(sections.bracing, is_clamped=False)
+    return replace(wall, sections=replace(sections, thickness=thickness, states=states, bracing=bracing))
 
 
 def widened(wall: Wall, more: float) -> Wall:

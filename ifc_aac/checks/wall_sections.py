@@ -81,7 +81,8 @@ class Wall:
         if not self.is_bent.any():
             return windy
         heights = np.where(self.is_bent, calm.clear_height, windy.same_sign_height)
-        return replace(windy, moment=np.where(self.is_bent, calm.moment, windy.moment), same_sign_height=heights)
+        moment = np.where(self.is_bent, calm.moment, windy.moment)
+        return replace(windy, moment=moment, wind_moment=moment - calm.moment, same_sign_height=heights)
 
     @cached_property
     def parts(self) -> dict[str, Array]:

@@ -30,8 +30,8 @@ def _mortar(value: Any) -> str:
     text = str(value).strip().lower()
     if text == GLUE:
         return GLUE
-    if found := re.fullmatch(r"[mм]?\s*(\d{1,3})", text):
-        return f"M{int(found[1])}"
+    if found := re.fullmatch(r"[mм]?\s*(\d{1,3}(?:[.,]\d)?)", text):
+        return f"M{float(found[1].replace(',', '.')):g}"
     raise ValueError(f'{value!r} is neither "glue" nor a grade such as "M50"')
 
 

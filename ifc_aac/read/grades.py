@@ -18,7 +18,7 @@ _DENSITY = re.compile(_NOT_AFTER_LETTER + r"[DДdд][ -]?(1[0-2]00|[2-9][05]0)(?
 # C20/25 is structural concrete, and "B200" is a width.
 _STRENGTH = re.compile(_NOT_AFTER_LETTER + r"[BВCСb] ?(\d{1,2}(?:[.,]\d{1,2})?)(?![\d]|[.,]\d|/\d\d\b)")
 _FROST = re.compile(_NOT_AFTER_LETTER + r"F ?(15|25|35|50|75|100|150|200|300)(?!\d)")
-_MORTAR = re.compile(_NOT_AFTER_LETTER + r"[MМ] ?(4|10|25|50|75|100|150|200)(?!\d|[.,]\d)")
+_MORTAR = re.compile(_NOT_AFTER_LETTER + r"[MМ] ?(2\.5|4|5|10|15|20|25|35|50|75|100|150|200)(?!\d|[.,]\d)")
 _EUROPEAN_DENSITY = re.compile(r"(?i)\bG\d/([3-8]\d0)\b|\bPPW? ?\d\W+0[.,]([2-9]\d?)")
 _UNIT_GRADE = re.compile(
     _NOT_AFTER_LETTER + r"[MМ][ -]?(15|25|35|50|75|100|125|150|175|200|250|300|400|500|600|800|1000)(?!\d|[.,]\d)"

@@ -143,6 +143,11 @@ class Materials:
             value = _("glue") if pack.default_mortar == GLUE else _("{grade}, heavy", grade=pack.default_mortar)
             origin = _("the least that is usual under {standard}", standard=pack.designation)
             self._assumptions.note(_("Mortar"), value, origin, "masonry.mortar", guid=guid)
+        if pack.grading.groups is not None and grade.unit_group is None and material.kind != "aac":
+            grade = replace(grade, unit_group=pack.grading.groups.get(grade.unit or "", 1))
+            subject, key = _("Group of the units of {material}", material=material.name), "unit_group"
+            origin = _("the usual one for their name")
+            self._assumptions.note(subject, str(grade.unit_group), origin, f'materials."{material.name}".{key}')
         if grade.course_height is None and material.kind == "aac" and "full_course_m" in pack.factors:
             key = "masonry.course_height_mm"
             self._assumptions.note(_("Courses of AAC masonry"), _("200 to 250 mm high"), _("the usual blocks"), key)

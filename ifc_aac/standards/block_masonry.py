@@ -69,8 +69,9 @@ def mesh_ratio(bar_diameter: float, cells: tuple[float, float], spacing: float) 
 
 
 def accidental(pack: Pack, section: Section) -> Values:
-    """The standards ask it of load-bearing and self-bearing walls."""
-    return np.where(section.storey_supported, 0.0, pack.factor("accidental_eccentricity_m"))
+    """The standards ask it of load-bearing and self-bearing walls, and some of thin ones only."""
+    is_thick = "thin_wall_m" in pack.factors and section.thickness > pack.factor("thin_wall_m") + 1e-4
+    return np.where(section.storey_supported | is_thick, 0.0, pack.factor("accidental_eccentricity_m"))
 
 
 def eccentricity(pack: Pack, section: Section, sheet: Sheet) -> Values:
@@ -121,7 +122,8 @@ class Reductions:
     working: Values  # the product of the γ factors
 
 
-def reductions(pack: Pack, masonry: Masonry, section: Section, h_c: Values, sheet: Sheet) -> Reductions:
+def buckling(pack: Pack, masonry: Masonry, section: Section, h_c: Values, sheet: Sheet) -> tuple[Values, Values]:
+    """φ1 and mg."""
     h, height, clause = section.thickness, section.clear_height, pack.clauses["height"]
     k = np.array([pack.factor(f"l0_{hold}") for hold in HOLDS])[section.hold]
     k = sheet.step("k0", "by the supports", k * np.where(section.own_weight_only, pack.factor("l0_own_weight"), 1.0))
@@ -142,13 +144,18 @@ def reductions(pack: Pack, masonry: Masonry, section: Section, h_c: Values, shee
     n_g = sheet.step("Ng", "long-term part of N", section.long_term_force, "kN")
     m_g = sheet.step("Mg", "long-term part of M", np.abs(section.long_term_moment), "kN·m")
     e0g = sheet.step("e0g", "{Mg}/{Ng} + {ea}", m_g / n_g + accidental(pack, section), "m")
-    eta = sheet.step("η", "at {l0}/{h}", etas.between_rows(l0 / h, etas.column()), clause=etas.clause)
+    creeps = "creep_under_m" not in pack.factors or h < pack.factor("creep_under_m") - 1e-4
+    eta = np.where(creeps, etas.between_rows(l0 / h, etas.column()), 0.0)
+    sheet.step("η", "at {l0}/{h}", eta, clause=etas.clause)
     creep = pack.factor("creep_eccentricity")
     long_term = np.where(t > 1e-6, 1 - t * eta * n_g / section.force * (1 + creep * e0g / h), 1.0)
     formula = f"1 − {{t}}·{{η}}·{{Ng}}/{{N}}·(1 + {creep:g}·{{e0g}}/{{h}})"
-    sheet.step("mg", formula, long_term, clause=pack.clauses["long_term"])
+    return phi_1, sheet.step("mg", formula, long_term, clause=pack.clauses["long_term"])
 
-    clause = pack.clauses["compression"]
+
+def reductions(pack: Pack, masonry: Masonry, section: Section, h_c: Values, sheet: Sheet) -> Reductions:
+    phi_1, long_term = buckling(pack, masonry, section, h_c, sheet)
+    h, clause = section.thickness, pack.clauses["compression"]
     names = {"b2": later("duration of load"), "b9": later("no calculated reinforcement"), "b11": later("moisture")}
     gammas = [sheet.step(f"γ{name}", what, pack.factor(f"gamma_{name}"), clause=clause) for name, what in names.items()]
     is_small = section.is_pier & (section.width * h <= pack.factor("small_pier_m2") + 1e-6)

@@ -51,6 +51,10 @@ class Table(Data):
     def cells(self) -> Array:
         return np.array(self.values)
 
+    @property
+    def headings(self) -> list[float]:
+        return [float(heading) for heading in self.columns]
+
     def column(self, name: float | str | None = None) -> Array:
         return self.cells[:, 0 if name is None else self.columns.index(name)]
 
@@ -70,7 +74,7 @@ class Table(Data):
 
     def between_columns(self, value: float) -> Array:
         """A column interpolated among numbered ones, or NaN outside them."""
-        headings = np.array(self.columns, dtype=float)
+        headings = np.array(self.headings)
         order = np.argsort(headings)
         return np.array([np.interp(value, headings[order], row[order], np.nan, np.nan) for row in self.cells])
 
@@ -100,5 +104,5 @@ def with_stated(figures: dict[str, Figure], stated: dict[str, float]) -> Watched
 
 def source_of(designation: str, clause: str) -> str:
     """A clause with the document that it is in, unless it names another source itself."""
-    is_own = re.match(r"tables? |annex |formulas? |\d+\.\d|[А-ЯІ](\.\d|$)", clause)
+    is_own = re.match(r"tables? |example |annex |formulas? |\d+\.\d|[А-ЯІ](\.\d|$)", clause)
     return f"{designation}, {cited(clause)}" if is_own else cited(clause)

@@ -48,6 +48,12 @@ class Section:
     shear: Values = 0.0  # across the wall, from the wind
     stiffened_edges: Values = 0  # by cross walls: 0, 1 or 2
     stiffened_length: Values = 0.0  # between them, or from the one to the free edge
+    wind_moment: Values = 0.0  # the part of `moment` that the wind causes
+    is_clamped: Values = False  # at its top, by a concrete floor that bears on most of it
+    tied_leaf: Values = 0.0  # the thickness of a facing that is tied to it
+    fixed_end_moment: Values = 0.0  # of the cast floors that end on it
+    floor_stiffness: Values = 0.0  # their 4·E·I/l, MN·m to a metre of wall
+    walls_at_joint: Values = 1
     same_sign_height: Values = None  # where the moment changes sign: the height of the part that holds this level
 
     def at(self, index: tuple[int, ...]) -> Section:
@@ -85,6 +91,8 @@ class Stance:
     is_loaded: bool  # by a floor or a roof
     is_partition: bool
     solid_share: float  # of its plan, at the level of the openings
+    is_clamped: bool = False
+    tied_leaf: float = 0.0
 
 
 class Method(Protocol):

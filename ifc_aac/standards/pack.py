@@ -79,6 +79,7 @@ class Grading(Data):
     values: list[float]
     scope: str = ""  # the masonry that the tables hold for, said when a wall is outside them
     stand_ins: dict[Mark, float] = Field(default_factory=dict)  # other marks, times this
+    groups: dict[str, int] | None = None  # where it sorts units by their voids: the usual group, if not the first
 
     def marked(self, value: float) -> str:
         return self.mark.format(value)

@@ -29,7 +29,10 @@ def check_extent(context: Context) -> Iterator[Outcome]:
     yield from _seismic(context)
     length_of, step_of, turn_of = cache(_length), cache(_step), cache(_turn)
     for panel, wall, pack in context.outer_under("movement-joint-spacing"):
-        yield from _movement(context, pack, wall, length_of(context.blocks[panel]))
+        if not pack.rules["movement-joint-spacing"].limits.get("unloaded_only"):
+            yield from _movement(context, pack, wall, length_of(context.blocks[panel]))
+        elif panel.role == "non-bearing":
+            yield from _movement(context, pack, wall, float(panel.widths.sum()))
     for panel, wall, pack in context.outer_under("settlement-joint"):
         block = context.blocks[panel]
         yield _settlement(context, pack, wall, step_of(block), turn_of(block))
@@ -39,7 +42,7 @@ def _storey_limits(context: Context) -> Iterator[Outcome]:
     for panel, wall, pack in context.under("storey-limit"):
         block = context.blocks[panel]
         band = pack.rules["storey-limit"].band(panel.role, block.storeys, wall.core.grade.autoclaved is not False)
-        if band is None or band.height_m is None:
+        if band is None or band.height_m is None or panel.duty == "infill":
             continue
         # A wall that is set on each floor is limited by its own height.
         storeys, height = (1, panel.high - panel.low) if panel.role == "non-bearing" else (block.storeys, block.height)
@@ -112,7 +115,7 @@ def _movement(context: Context, pack: Pack, wall: Element, length: float) -> Ite
     sheet = Sheet()
     if "plain_m" in limits:
         kind = "belted_m" if context.is_stated(wall, "RingBeam") else "meshed_m" if wall.core.grade.mesh else "plain_m"
-        mild = limits.get(kind, limits["plain_m"])
+        mild = limits.get(f"{wall.core.kind}_m", limits.get(kind, limits["plain_m"]))
         harsh = mild - limits.get("cold_less_m", 0.0)
         most = harsh if cold is not None and cold < limits.get("cold_below_c", -np.inf) else mild
     else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from ifc_aac.building.elements import Element
@@ -10,8 +10,9 @@ from ifc_aac.building.materials import Material
 from ifc_aac.checks.causes import table_of
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.exposure import Stratum
-from ifc_aac.checks.outcome import Cause, Outcome, undecided
+from ifc_aac.checks.outcome import Cause, Outcome, mm, undecided
 from ifc_aac.language import _, cited
+from ifc_aac.standards.data import source_of
 from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.physics import physics
 from ifc_aac.standards.sheet import Sheet
@@ -37,7 +38,7 @@ def envelope_of(context: Context, pack: Pack, panel: Panel, wall: Element, sheet
     outside = factors["outer_surface" if len(outer) == len(build_up.outer) else "ventilated_surface"].value
     layers: list[tuple[Stratum, float]] = []
     unknown = []
-    for layer in [*reversed(build_up.inner), build_up.core, *outer]:
+    for layer in [*reversed(build_up.inner), *_parts(context, pack, wall, build_up.core), *outer]:
         if conductivity := _conductivity(context, pack, layer.material):
             n = len(layers) + 1
             sheet.given(f"δ{n}", layer.material.name, layer.thickness, "m")
@@ -48,6 +49,20 @@ def envelope_of(context: Context, pack: Pack, panel: Panel, wall: Element, sheet
     terms = [f"1/{inside:g}", *(f"{{R{n + 1}}}" for n in range(len(layers))), f"1/{outside:g}"]
     total = sheet.step("R0", " + ".join(terms), 1 / inside + sum(layer[1] for layer in layers) + 1 / outside, "m²·K/W")
     return Envelope(layers, (1 / inside, 1 / outside), unknown, total)
+
+
+def _parts(context: Context, pack: Pack, wall: Element, core: Stratum) -> list[Stratum]:
+    """A block with an insert counts as its shells and that insert."""
+    if "insert_m" not in pack.factors or core.material.conductivity:
+        return [core]
+    stated = context.number(wall, "InsertThickness") or context.number(wall, "ExtrudedInsertThickness")
+    insert = min(stated / 1000 if stated else pack.factor("insert_m"), core.thickness)
+    if not stated:
+        origin = source_of(pack.designation, pack.factors["insert_m"].clause)
+        context.assumptions.note(_("Inserts of three-layer blocks"), mm(insert), origin, "declared.InsertThickness")
+    shells = replace(core.material, conductivity=pack.factor("shell_conductivity"))
+    foam = Material(_("insert"), "insulation", "", conductivity=pack.factor("insert_conductivity"))
+    return [replace(core, material=shells, thickness=core.thickness - insert), Stratum(foam, insert)]
 
 
 def _conductivity(context: Context, pack: Pack, material: Material) -> float | None:
