@@ -27,9 +27,11 @@ LOADS = {
 }
 
 
-def settings(floors="precast", extra="", **loads):
+def settings(floors="precast", extra="", frost="F50", ratio=None, **loads):
     lines = "\n".join(f"{key} = {str(value).lower()}" for key, value in (LOADS | loads).items())
-    return f'[masonry]\nmortar = "glue"\nfrost = "F50"\n[floors]\ntype = "{floors}"\n[loads]\n{lines}\n{extra}'
+    masonry = 'mortar = "glue"' + (f'\nfrost = "{frost}"' if frost else "")
+    floors = f'type = "{floors}"' + (f"\ndeflection_ratio = {ratio}" if ratio else "")
+    return f"[masonry]\n{masonry}\n[floors]\n{floors}\n[loads]\n{lines}\n{extra}"
 
 
 def checked(model, config=None, export=None, joined=(), **options):

@@ -3,14 +3,15 @@
 from dataclasses import replace
 
 import pytest
-from buildings import checked, empty, governing, handed, settings
+from buildings import checked, empty, governing, settings
 from pytest import approx
 from sheets import borne, compressed, recorded, section
 
 from ifc_aac.building.materials import Grade
-from ifc_aac.standards import nostroy_136
+from ifc_aac.standards import nostroy_136, nostroy_136_members
 from ifc_aac.standards.library import load_pack
 from ifc_aac.standards.method import Bearing, Stance
+from ifc_aac.standards.nostroy_136_members import Reinforced
 from ifc_aac.standards.sheet import Sheet
 from sample_models.kit import Hole, box
 
@@ -118,31 +119,60 @@ def test_no_height_is_given_for_weaker_masonry():
     assert partition(0.1, 4, grade=replace(B25, strength=1.5)) is None
 
 
+def test_a_large_block():
+    grade = Grade(density=500, strength=2.5, mortar="glue", course_height=0.6)
+    sheet = compressed(PACK, grade, section(0.3, 1.0, 2.8, 200, 4.0, long_term=160))
+    assert [sheet[name] for name in ("Ncr", "η", "ke", "N_Rd")] == approx([1629.1, 1.1399, 0.7596, 309.9], rel=1e-3)
+
+
+def test_a_reinforced_panel():
+    steel = {"steel_area": 393e-6, "steel_strength": 350, "steel_modulus": 200000}
+    panel = Reinforced(width=1, height=0.25, depth=0.22, strength=2.2, tensile_strength=0.41, modulus=2900, **steel)
+    sheet = Sheet()
+    nostroy_136_members.stiffness(panel, 15.0, sheet)
+    nostroy_136_members.shear_capacity(panel, 0.66, sheet)
+    found = [recorded(sheet)[name] for name in ("Mult", "Qult", "Bmin", "Bmax", "Mcr")]
+    assert found == approx([23.56, 34.65, 2026, 4416, 9.81], rel=2e-3)
+
+
+def test_sound():
+    assert nostroy_136.sound_index(PACK, mass=600, thickness=0.2, sheet=Sheet()) == approx(46.6, abs=0.05)
+
+
 def example_1_building():
-    """Three storeys of 2.8 m. The spine has a 1.4 m pier between doors of 0.9 and 1.2 m, and spans of 6.3 m each side."""
-    model, material = empty(), "AAC D500 B3.5 F50"
-    for number in (1, 2, 3):
-        low, doors = 3.0 * (number - 1), [Hole(2.0, 0.9, 0.0, 2.1, 0.15), Hole(4.3, 1.2, 0.0, 2.1, 0.15)]
-        for name, y, holes in (("South", -6.55, []), ("Spine", 0.0, doors), ("North", 6.55, [])):
-            model.wall(f"{name} {number}", ((0, y), (7.5, y)), (low, low + 3.0), 0.4, material, holes)
-        for name, (y0, y1) in (("South", (-6.47, -0.08)), ("North", (0.08, 6.47))):
-            model.slab(f"{name} deck {number}", box(0, y0, 7.5, y1), (low + 2.8, low + 3.0), "Deck")
+    """Three storeys. The spine has a 1.4 m pier between doors of 0.9 and 1.2 m, and the walls are 6.3 m apart."""
+    model, lines = empty(), {"South": -6.3, "Spine": 0.0, "North": 6.3}
+    doors = [Hole(2.0, 0.9, 0.0, 2.5, None), Hole(4.3, 1.2, 0.0, 2.5, None)]
+    for number, deck in ((1, "Floor"), (2, "Floor"), (3, "Attic")):
+        low = 3.0 * (number - 1)
+        for name, y in lines.items():
+            holes = doors if name == "Spine" else []
+            model.wall(f"{name} {number}", ((0, y), (7.5, y)), (low, low + 2.8), 0.4, "AAC D500 B3.5 F50", holes)
+        for y in (-6.3, 0.0):
+            model.slab(f"{deck} {number} {y}", box(0, y, 7.5, y + 6.3), (low + 2.8, low + 3.0), deck)
+    for name, y in lines.items():
+        model.beam(f"{name} plate", ((0, y), (7.5, y)), (9.0, 9.1), 0.1, "Pine")
+    for y in (-6.3, 0.0):
+        model.slab(f"Roof {y}", box(0, y, 7.5, y + 6.3), (9.1, 9.3), "Roof").predefined_type = "ROOF"
     return model
 
 
 def test_example_1_as_a_model():
-    """The example's unit loads, unfactored, on its tributary area of 6.3 by 2.45 m. Nothing is reduced."""
-    floor, imposed, attic, snow, area = 3.9, 1.5, 2.8 + 1.1, 1.26, 6.3 * 2.45
-    masses = '[materials."AAC*"]\nmass_kg_m3 = 560.7\n[materials.Deck]\nkind = "concrete"\nmass_kg_m3 = 1987.8\n'
-    config = settings(extra=masses, imposed_kpa=imposed, snow_kpa=snow, plaster_kpa=0.36)
+    """Its unit loads, unfactored and unreduced, on its 6.3 by 2.45 m. Its printed 302.7 kN wrongly reduces the snow."""
+    floor, imposed, attic, stored, roof, snow, area = 3.54, 1.5, 2.48, 0.7, 0.98, 1.26, 6.3 * 2.45
+    masses = {"Floor": floor / 0.2, "Attic": attic / 0.2, "Roof": roof / 0.2}
+    lines = [f'[materials.{name}]\nkind = "concrete"\nmass_kg_m3 = {kn / 9.81e-3}' for name, kn in masses.items()]
+    lines += [f'[materials."AAC*"]\nmass_kg_m3 = {5.5 / 9.81e-3}', '[[elements]]\nname = "Attic*"\nuse = "attic"']
+    lines += [f"imposed_kpa = {stored}"]
+    config = settings(extra="\n".join(lines), imposed_kpa=imposed, snow_kpa=snow, plaster_kpa=0.02 * 18)
     report = checked(example_1_building(), config, standards=["nostroy-136"])
-    pier = next(flow for panel, flow in report.scene.takedown.flows.items() if panel.element.name == "Spine 1")
-    within = (pier.panel.points[:, 0] > 2.9) & (pier.panel.points[:, 0] < 4.3)
-    row = int(pier.panel.z.searchsorted(2.1 - 0.01)) - 1
-    dead, live, snowed = pier.state_at(row, 2.1)[within, 0].sum(axis=(0, 1))[:3]
-    masonry = (2.45 * 6.9 - 2 * 1.05 * 2.1) * (0.4 * 5.5 + 0.04 * 18)
-    assert (dead, live, snowed) == approx(
-        (area * (2 * floor + attic) + masonry, area * 2 * imposed, area * snow), rel=0.03
-    )
-    assert handed(report, "South deck 1", "Spine 1").imposed == approx(7.5 * 6.3 / 2 * imposed, rel=0.03)
+    flow = next(flow for panel, flow in report.scene.takedown.flows.items() if panel.element.name == "Spine 1")
+    pier = (flow.panel.points[:, 0] > 2.9) & (flow.panel.points[:, 0] < 4.3)
+    level = flow.panel.low + 1.4
+    dead, live, snowed = flow.state_at(int(flow.panel.z.searchsorted(level)) - 1, level)[pier, 0].sum(axis=(0, 1))[:3]
+    masonry = (2.45 * 7.0 - 5.25) * (0.4 * 5.5 + 0.04 * 18)
+    by_hand = (area * (2 * floor + attic + roof) + masonry, area * (2 * imposed + stored), area * snow)
+    assert (dead, dead + live + snowed, snowed) == approx((by_hand[0], sum(by_hand), by_hand[2]), rel=0.03)
+    # The example also puts people where the walls of the two upper storeys stand.
+    assert live == approx(by_hand[1] - 2 * imposed * 0.4 * 2.45, rel=0.005)
     assert governing(report, "wall-compression", "Spine 1").place.startswith("pier at 2.90 to 4.30")

@@ -12,6 +12,7 @@ from ifc_aac.checks.outcome import TOLERANCE, Cause, Outcome, status_of
 from ifc_aac.checks.scopes import in_scope
 from ifc_aac.language import _
 from ifc_aac.standards.pack import Declared, Pack, Provision
+from ifc_aac.standards.reference import limit_text
 
 
 def check_declared(context: Context) -> Iterator[Outcome]:
@@ -75,8 +76,3 @@ def _judged(pack: Pack, provision: Provision, entry: Declared, element: Element,
         )
     outcome.message = f"{_(provision.text)} {said}"
     return outcome
-
-
-def limit_text(low: float | None, high: float | None, unit: str) -> str:
-    bounds = f"≤ {high:g}" if low is None else f"≥ {low:g}" if high is None else f"{low:g}–{high:g}"
-    return f"{bounds} {_(unit)}".strip()

@@ -59,8 +59,9 @@ def _required_seat(context: Context, pack: Pack, load: LintelLoad) -> float | No
 
 
 def _product(pack: Pack, length: float, thickness: float, line_load: float) -> str | None:
-    """The shortest, then the lowest; two side by side only if no single one fits."""
+    """The shortest, then the lowest, then the widest; two side by side only if no single one fits."""
     products = [product for product in lintel_products(pack) if product.length >= length - 1e-6]
+    products.sort(key=lambda product: (product.length, product.height, -product.width))
     for count in (1, 2):
         for product in products:
             if -1e-3 <= thickness - count * product.width <= WIDTH_SLACK and count * product.rating >= line_load:

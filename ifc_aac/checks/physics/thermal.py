@@ -121,7 +121,7 @@ def _bridges(context: Context, pack: Pack, panel: Panel, wall: Element) -> Itera
         is_level = member.low < panel.high + CONTACT and member.high > max(
             panel.low, context.structure.ground.level(panel) + 0.5
         )
-        is_frame = member.element.kind in ("slab", "column", "beam") and member.element.core.kind == "concrete"
+        is_frame = member.element.kind in ("slab", "roof", "column", "beam") and member.element.core.kind == "concrete"
         if (
             isinstance(member, Solid)
             and is_frame
