@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from ifc_aac.building.elements import Element
+from ifc_aac.building.plan import Array
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.lintel_bearings import least_lintel_seat, seats_of
 from ifc_aac.checks.remedies import SEAT_STEP, least, steps_above
@@ -23,7 +27,7 @@ def lintel_schedule(contexts: list[Context]) -> list[Lintel]:
         if load.needs_lintel and (pack := context.pack_for(load.opening.wall))
     ]
     return sorted(
-        lintels, key=lambda lintel: (lintel.storey, lintel.wall, round(lintel.span_m, 3), lintel.lintel or "")
+        lintels, key=lambda lintel: (lintel.storey, lintel.wall, round(lintel.head_m[2]), round(lintel.start_m, 3))
     )
 
 
@@ -36,6 +40,8 @@ def even_load(context: Context, load: LintelLoad) -> float:
 
 def _entry(context: Context, pack: Pack, load: LintelLoad) -> Lintel:
     opening, line_load, seat = load.opening, even_load(context, load), _required_seat(context, pack, load)
+    sides = load.panel.frame.along(np.array(opening.edges))
+    head = np.append(sides.mean(axis=0), opening.head) + context.structure.building.origin
     return Lintel(
         wall=opening.wall.guid,
         lintel=opening.lintel.element.guid if opening.lintel else None,
@@ -46,7 +52,15 @@ def _entry(context: Context, pack: Pack, load: LintelLoad) -> Lintel:
         load_kn_m=line_load,
         required_seat_m=seat,
         product=_product(pack, opening.span + 2 * seat, load.panel.thickness, line_load) if seat else None,
+        start_m=_start(opening.wall, sides),
+        head_m=head.tolist(),
     )
+
+
+def _start(wall: Element, sides: Array) -> float:
+    """Along the leg of the wall that the opening lies in."""
+    run = min(wall.runs, key=lambda run: round(float(np.abs(run.frame.local(sides)[:, 1]).max()), 3), default=None)
+    return float(run.frame.local(sides)[:, 0].min() - run.elevation.bounds[0]) if run else 0.0
 
 
 def _required_seat(context: Context, pack: Pack, load: LintelLoad) -> float | None:

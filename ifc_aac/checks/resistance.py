@@ -11,6 +11,7 @@ import numpy as np
 from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.causes import NO_LINTELS, TOO_SLENDER, no_strength
+from ifc_aac.checks.force_steps import with_force_derived
 from ifc_aac.checks.outcome import TOLERANCE, Outcome, mm, undecided, verdict, within_range
 from ifc_aac.checks.remedies import MESH_STEP, class_trial, least_changes, steps_above
 from ifc_aac.checks.section_forces import FREE
@@ -103,7 +104,10 @@ def _judged(wall: Wall, resistance: Resistance, among: Array, best: Usage, worst
     governing = section.at(index)
     capacity = float(resistance.capacity(pack, grade, masonry, governing, sheet))
     outcome = undecided(pack, rule, [wall.element], "")
-    outcome.steps, outcome.demand = sheet.steps, float(getattr(governing, resistance.action))
+    outcome.steps, outcome.demand = (
+        with_force_derived(sheet.steps, wall, index),
+        float(getattr(governing, resistance.action)),
+    )
     outcome.unit, outcome.cut = resistance.unit, wall.cut(index[1])
     if is_beyond:
         values = {"thickness": mm(governing.thickness), "height": governing.clear_height, "where": wall.where(index)}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,8 @@ class Lintel:
     load_kn_m: float = 0.0  # the even load that bends it as much
     required_seat_m: float | None = None  # None if no seat is enough, or the blocks have no class
     product: str | None = None  # one that fits, where the standard lists products
+    start_m: float = 0.0  # of the opening, along its wall, as the places of piers are measured
+    head_m: list[float] = field(default_factory=list)  # the middle of the opening's head, in world coordinates
 
 
 @dataclass(frozen=True)

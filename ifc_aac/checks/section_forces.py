@@ -25,13 +25,19 @@ def combined(factors: Array, states: Array) -> Array:
     return np.asarray(factors.reshape(len(factors), -1) @ states.reshape(len(states), -1).T)
 
 
+def reduced_forces(sections: Sections, settings: Settings) -> Array:
+    """[section, origin, component]"""
+    floors, forces = sections.flow.floors, sections.states[:, FORCE].copy()
+    if settings.config.loads.reduce_imposed and floors:
+        # The floor that bears here keeps its full load, since that sets the moment.
+        area = forces[:, :, AREA].sum(axis=1) / floors
+        forces[:, ABOVE, REDUCIBLE] *= settings.code.imposed_reduction(area, floors)
+    return forces
+
+
 def under_load(sections: Sections, combinations: Combinations, settings: Settings) -> Section:
     """Every section in every combination, without wind, indexed [combination, section]."""
-    flow, forces, moments = sections.flow, sections.states[:, FORCE].copy(), sections.states[:, MOMENT]
-    if settings.config.loads.reduce_imposed and flow.floors:
-        # The floor that bears here keeps its full load, since that sets the moment.
-        area = forces[:, :, AREA].sum(axis=1) / flow.floors
-        forces[:, ABOVE, REDUCIBLE] *= settings.code.imposed_reduction(area, flow.floors)
+    flow, forces, moments = sections.flow, reduced_forces(sections, settings), sections.states[:, MOMENT]
     remaining, bracing, arms = _remaining(sections), sections.bracing, np.array(sections.bracing.arms)
     force = np.maximum(combined(combinations.total, forces), LEAST_FORCE)
     return Section(

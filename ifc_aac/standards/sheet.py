@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from ifc_aac.language import _, cited
 
 Value = TypeVar("Value")
+NOISE = 1e-11  # what is left where equal moments cancel
 _SYMBOL = re.compile(r"\{([^}]+)\}")
 
 
@@ -32,7 +33,7 @@ class Sheet:
 
     def step(self, symbol: str, formula: str, value: Value, unit: str = "", clause: str = "") -> Value:
         number: Any = value
-        self._values[symbol] = result = float(number)
+        self._values[symbol] = result = 0.0 if abs(number) < NOISE else float(number)
         formula, clause = _(formula), cited(clause)
         numbers = _SYMBOL.sub(lambda found: f"{self._values[found[1]]:.4g}", formula) if "{" in formula else ""
         recorded = result if math.isfinite(result) else None
