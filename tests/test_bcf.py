@@ -91,6 +91,17 @@ def test_what_hides_a_fault_is_cut_away():
     assert (red > 2.5 * green).all(), "at full strength, not as seen through a wall"
 
 
+def test_joists_that_hide_little_each_are_cut_away_together():
+    model = room(material="AAC D400 B2.5")
+    model.parts.remove(model.part("Deck 1"))
+    for number in range(14):
+        x = 0.2 + 0.4 * number
+        model.beam(f"Joist {number}", ((x, -0.15), (x, 4.15)), (2.8, 3.0), 0.05, "Pine")
+    view, _picture = view_of(checked(model), "min-density")
+    assert len(guids(view, "Exceptions")) > 5
+    assert guids(view, "Exceptions").isdisjoint(guids(view, "Selection"))
+
+
 def test_supports_are_blue_in_the_viewpoint_and_in_the_snapshot(faulty):
     view, picture = view_of(faulty, "min-density")
     assert guids(view, "Color") == {guid_of("East 1")}

@@ -1,5 +1,6 @@
 """The HTML report, in headless Chromium."""
 
+import gettext
 import io
 import math
 import os
@@ -16,13 +17,25 @@ from pypdf import PdfReader
 from test_every_format import HOSTILE, hostile_model
 
 import ifc_aac
+from ifc_aac import language
 from ifc_aac.write.html import html_bytes, mesh
 from ifc_aac.write.html.words import WORDS
 from ifc_aac.write.json_report import json_bytes
+from sample_models.kit import Hole
 from sample_models.step_file import guid_of
 from tools.screenshot import chromium
 
 SOUTH = guid_of("South 1")
+FITS = "[...document.querySelectorAll('body, main, .content')].every(n => n.scrollWidth <= n.clientWidth)"
+# All that a reader meets, but for keys, the names of rules, and symbols.
+PROSE = """() => {
+  const copy = document.body.cloneNode(true);
+  copy.querySelectorAll("script, noscript, code, [name=rule], .formula, .steps tbody th").forEach(n => n.remove());
+  return [...copy.querySelectorAll("*")].flatMap(n => [
+    ...[...n.childNodes].filter(c => c.nodeType === 3).map(c => c.data),
+    ...["title", "placeholder", "aria-label"].map(name => n.getAttribute(name)),
+  ]).filter(Boolean);
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -144,9 +157,10 @@ def test_a_wall_shows_its_load_path_its_elevation_and_a_sheet_that_can_be_redone
     expect(panel.locator(".route tbody tr")).to_contain_text(path)
     dimensions = panel.locator(".dimensions text").all_text_contents()
     assert dimensions == ["1.40", "2.00", "0.70", "2.00", "1.40", "1.50", "1.40", "3.00"]
+    expect(panel.locator(".elevation .labels text", has_text=re.compile(r"^L\d"))).to_have_count(3)
     rows = panel.locator(".sheet[open] .steps tbody tr")
     redone = 0
-    for row in rows.filter(has=panel.page.locator(".worked")).all():
+    for row in rows.filter(has=panel.page.locator(".worked"), has_not=panel.page.locator(".given")).all():
         numbers = row.locator(".worked").inner_text()[2:].replace("·", "*").replace("−", "-")
         if re.fullmatch(r"[\d\s.+*/()-]+", numbers):
             assert math.isclose(eval(numbers), float(row.locator(".n").inner_text()), rel_tol=2e-3, abs_tol=1e-4)
@@ -176,9 +190,7 @@ def test_every_part_fits_a_laptop_and_lists_what_the_report_holds(opened, faulty
     for link in page.locator("nav a").all():
         link.click()
         expect(page.locator(f"{link.get_attribute('href')}.open")).to_be_visible()
-        assert page.evaluate(
-            "[document.body, document.querySelector('main')].every(n => n.scrollWidth <= n.clientWidth)"
-        )
+        assert page.evaluate(FITS)
     expect(page.locator("#lintels tbody tr")).to_have_count(len(faulty.lintels))
     text = page.locator("#basis").text_content()
     wanted = [each.origin for each in faulty.assumptions] + [each.key for each in faulty.waiting]
@@ -199,6 +211,43 @@ def test_waivers_and_the_baseline_are_shown(opened, tmp_path):
     expect(page.locator("#findings ul")).to_contain_text("Loose")
 
 
+def test_it_says_what_the_run_started_from(opened):
+    config = settings(snow_kpa=2.4, extra='[materials."Pine *"]\nmass_kg_m3 = 520')
+    page = opened(checked(room(material="Brick"), config, as_aac="D500 B2.5"))
+    expect(page.locator(".verdict")).to_contain_text(re.compile("What if: .* AAC D500 B2.5"))
+    stated = dict(row.locator("td").all_text_contents() for row in page.locator("#stated tbody tr").all())
+    assert (stated["loads.snow_kpa"], float(stated['materials."Pine *".mass_kg_m3'])) == ("2.4", 520)
+    expect(page.locator("#factors tr", has_text="Snow")).to_contain_text("1.4SP 20.13330.2016, 10.12")
+    expect(opened(checked(room())).locator(".verdict")).not_to_contain_text("What if")
+
+
+class Stretched(gettext.NullTranslations):
+    """Every Latin letter outside a placeholder becomes a Cyrillic one, and every word a third longer."""
+
+    def gettext(self, message):
+        return re.sub(
+            r"\{(?:[^{}]|\{\w+\})*\}|([A-Za-z]+)", lambda m: "ц" * (len(m[1]) * 4 // 3) if m[1] else m[0], message
+        )
+
+
+def test_all_its_own_text_is_translated_and_fits_in_cyrillic(opened, monkeypatch):
+    monkeypatch.setattr(language, "_translations", lambda name: Stretched())
+    model = room(seat=0.05, holes=[Hole(1, 1.5)], material="Газобетон D600 B3.5")
+    model.storeys = {"Этаж": 0.0}
+    for number, part in enumerate(model.parts):
+        part.name, part.storey = f"Элемент {number}", "Этаж"
+    with language.speaking("ru"):
+        page = opened(checked(model, lang="ru"), f"summary/{guid_of('Элемент 0')}")
+    texts = set()
+    for link in page.locator("nav a").all():
+        link.click()
+        assert page.evaluate(FITS), link.get_attribute("href")
+        texts |= set(page.evaluate(PROSE))
+    # Statuses, rules and the configuration's values stay in English, and so do this model's names.
+    kept = re.compile(r"[a-z]+(-[a-z0-9]+)+|fail|undetermined|warning|pass|glue|precast|model\.ifc|Reinforced concrete")
+    assert sorted(text for text in texts if re.search(r"\b[A-Za-z][a-z]{3,}\b", kept.sub("", text))) == []
+
+
 def test_it_prints_a_whole_report_whatever_the_screen_shows(opened, faulty):
     page = opened(faulty, f"findings/{SOUTH}")
     page.locator("#filters").get_by_label("Rule").select_option("min-density")
@@ -207,7 +256,7 @@ def test_it_prints_a_whole_report_whatever_the_screen_shows(opened, faulty):
         for each in PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
     ]
     text = " ".join(pages).replace("ﬁ", "fi").replace("ﬂ", "fl")
-    assert "FAILED" in pages[0]
+    assert "FAILED" in pages[0] and all("cottage-faulty.ifc ·" in page for page in pages)
     wanted = ["Ground floor (+0.00)", "Lintel schedule", "Foundation loads", "formula 6.1", "Assumptions", "Signature"]
     assert [each for each in (*wanted, "Balcony screen has nothing", f"2 / {len(pages)}") if each not in text] == []
     assert "Filter the rows" not in text and "Show in the model" not in text

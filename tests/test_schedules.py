@@ -5,7 +5,7 @@ import io
 import numpy as np
 import openpyxl
 import pytest
-from buildings import AAC, BLOCKS, CONCRETE, checked, room, settings
+from buildings import AAC, BLOCKS, CONCRETE, checked, governing, room, settings, steps
 from click.testing import CliRunner
 from pytest import approx
 
@@ -55,6 +55,26 @@ def test_foundation_line_loads_and_waivers_in_the_spreadsheet():
     assert south["Design, kN/m"] == approx(1.1 * (DECK + WALL) + 1.4 * SNOW, rel=0.01)
     assert [*sorted([south["X1, m"], south["X2, m"]]), south["Y1, m"]] == approx([100, 106, 199.8])
     assert "Waived: It hangs from a frame." in [row["Waiver and baseline"] for row in book["Findings"]]
+
+
+def test_a_sheet_works_out_the_design_force_from_the_loads():
+    report = checked(room(), settings(importance_factor=1.1))
+    check = governing(report, "wall-compression", "South 1")
+    values, line = steps(check), next(step for step in check.steps if step.symbol == "N")
+    above = 0.4 * (2.8 - values["z"]) * BLOCKS + 0.25 * 0.2 * BLOCKS
+    assert (values["Gd"], values["Sd"]) == approx((1.1 * (DECK + above), 1.4 * SNOW), rel=0.02)
+    assert line.formula == "γn·(Gd + Sd)"
+    assert line.value == approx(1.1 * (values["Gd"] + values["Sd"])) == approx(check.demand)
+
+
+@pytest.mark.parametrize("turn", [0, 90])
+def test_the_lintel_schedule_says_where_each_opening_is(turn):
+    model = room(holes=[Hole(0.8, 1.0, sill=0, height=2.1), Hole(3.5, 1.0, sill=0.9, height=1.3)])
+    report = checked(model, export=Export(turn_deg=turn, shift=(100.0, 200.0, 10.0)))
+    heads = {0: [[101.3, 199.8, 12.1], [104.0, 199.8, 12.2]], 90: [[100.2, 201.3, 12.1], [100.2, 204.0, 12.2]]}
+    assert np.array(sorted(lintel.head_m for lintel in report.lintels)) == approx(np.array(heads[turn]))
+    places = [row["Opening at, m"] for row in sheets(report)["Lintels"]]
+    assert places in (approx([0.8, 3.5]), approx([1.5, 4.2])), "from one end of the wall or from the other"
 
 
 def test_the_foundation_loads_leave_nothing_out():

@@ -16,7 +16,8 @@ from ifc_aac.cli.terminal import console, harmless
 from ifc_aac.errors import ConfigError
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
-from ifc_aac.write.text import figures, fixed, kind_name, number, unit_name
+from ifc_aac.write.text import figures, fixed, kind_name, number, purpose, unit_name
+from ifc_aac.write.views.basis import what_if
 from ifc_aac.write.views.load_paths import LEAST_LOAD, LoadPaths, total
 from ifc_aac.write.views.marks import wall_marks
 
@@ -83,6 +84,7 @@ class Explanation:
         self._lines(
             [
                 f"{result.ifc_class} {result.guid}",
+                what_if(self._report),
                 "; ".join(filter(None, (kind, result.storey, result.material))),
                 _("Own weight: {force} kN", force=fixed(result.self_weight_kn, 1)),
                 "" if result.utilisation is None else _("Utilisation: {value}", value=fixed(result.utilisation, 2)),
@@ -108,6 +110,15 @@ class Explanation:
         if end and abs(total(self._report.scene.results[end].load_kn)) >= LEAST_LOAD:
             self._lines([_("The load goes no further: nothing supports it.")], "bold red")
         self._loads(_("It carries"), [(step.upper, step.load) for step in paths.carried[element]])
+        if element.kind == "wall" and any(step.upper.kind == "lintel" for step in paths.carried[element]):
+            self._lines(
+                [
+                    _(
+                        "A lintel's load is part of the other rows, but for its own weight: "
+                        "it comes from this wall and returns to it."
+                    )
+                ]
+            )
         self._loads(_("It rests on"), [(step.lower, step.load) for step in paths.supports[element]])
 
     def _loads(self, title: str, rows: list[tuple[Element | None, Load | None]]) -> None:
@@ -123,7 +134,7 @@ class Explanation:
 
     def _check(self, check: Check) -> None:
         self._titled(check.status, "  ".join(filter(None, (check.rule, check.place))))
-        self._lines([check.message, figures(check)])
+        self._lines([purpose(check.rule), check.message, figures(check, self._report.scene.packs)])
         rows = [
             [step.symbol, step.formula, step.numbers, number(step.value), unit_name(step.unit), step.clause]
             for step in check.steps

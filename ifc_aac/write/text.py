@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Sequence
 from datetime import UTC, datetime
 
 from ifc_aac.checks.report import Check, Finding, Report
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _, cited, later
+from ifc_aac.standards.catalogue import catalogue
+from ifc_aac.standards.pack import Pack
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _UNITS = (
@@ -74,13 +77,25 @@ def ratio(result: Finding | Check) -> str:
     return text if result.utilisation is None else f"{text} = {result.utilisation:.2f}"
 
 
-def source(standard: str | None, clause: str | None) -> str:
-    """Such as "sto-501, 6.5.6"."""
-    return ", ".join(part for part in (standard, cited(clause or "")) if part)
+def source(standard: str | None, clause: str | None, packs: Sequence[Pack] = ()) -> str:
+    """Such as "sto-501, 6.5.6"; given the packs, with the standard's designation, which any reader can look up."""
+    name = next((_(pack.designation) for pack in packs if pack.id == standard), standard)
+    return ", ".join(part for part in (name, cited(clause or "")) if part)
 
 
-def figures(result: Finding | Check) -> str:
-    return "; ".join(part for part in (ratio(result), source(result.standard, result.clause)) if part)
+def figures(result: Finding | Check, packs: Sequence[Pack] = ()) -> str:
+    return "; ".join(part for part in (ratio(result), source(result.standard, result.clause, packs)) if part)
+
+
+def purpose(rule: str) -> str:
+    """What a rule checks; empty for a provision that is only declared."""
+    entry = catalogue().rules.get(rule)
+    return _(entry.checks) if entry else ""
+
+
+def consequence(rule: str) -> str:
+    entry = catalogue().rules.get(rule)
+    return _(entry.why) if entry else ""
 
 
 def timestamp(report: Report) -> str:

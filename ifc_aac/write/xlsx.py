@@ -15,6 +15,7 @@ from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
 from ifc_aac.write.digest import verdict
 from ifc_aac.write.text import plain, source, timestamp, unit_name
+from ifc_aac.write.views.basis import stated_values, what_if
 from ifc_aac.write.views.tables import Cell, Column, Table, Tables
 
 DECIMALS = 5
@@ -57,7 +58,7 @@ def _findings(report: Report) -> Table:
     rows: list[list[Cell]] = [
         [
             *(f.status, f.rule, f.storey, f.subject, f.message, f.remedy),
-            *(f.demand, f.capacity, unit_name(f.unit), f.utilisation, source(f.standard, f.clause)),
+            *(f.demand, f.capacity, unit_name(f.unit), f.utilisation, source(f.standard, f.clause, report.scene.packs)),
             *(_("yes") if f.blocks else _("no"), standing(f), " ".join(f.guids), f.id),
         ]
         for f in report.findings
@@ -68,17 +69,18 @@ def _findings(report: Report) -> Table:
 def _assumed(report: Report) -> Table:
     columns = [*map(Column, (_("Subject"), _("Value"), _("Origin"), _("Key"), _("Confirmed by a source")))]
     rows = [[a.subject, a.value, a.origin, a.key, _("yes") if a.confirmed else _("no")] for a in report.assumptions]
-    return Table(_("Assumptions"), columns, rows)
+    stated = [[key, value, _("the configuration"), key, None] for key, value in stated_values(report)]
+    return Table(_("Assumptions"), columns, [*rows, *stated])
 
 
 def _run(report: Report) -> Table:
     rows = [
         [_("Model"), report.model],
         [_("Date"), timestamp(report)[:10]],
-        *([_("Standard"), pack.designation] for pack in report.scene.packs),
+        *([_("Standard"), _(pack.designation)] for pack in report.scene.packs),
         [_("Status"), report.status],
         [_("Gate"), verdict(int(not report.gate.passed)) if report.gate else ""],
-        *([_("Note"), note] for note in report.notes),
+        *([_("Note"), note] for note in (what_if(report), *report.notes) if note),
         [_("Note"), _("This report assists an engineer. It does not replace an engineer's judgement or sign-off.")],
     ]
     return Table(_("Summary"), [Column(_("Subject")), Column(_("Value"))], rows)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
@@ -26,8 +28,10 @@ from ifc_aac.write.snapshots.camera import FIELD_OF_VIEW, HEIGHT, WIDTH
 from ifc_aac.write.snapshots.picture import COLOURS, picture
 from ifc_aac.write.snapshots.staging import Studio
 from ifc_aac.write.text import figures, model_date, plain, timestamp
+from ifc_aac.write.views.basis import what_if
 
 MOST_COMPONENTS = 900  # in one list, beyond which viewers are reported to stall
+MOST_THREADS = 4
 LONGEST_SUBJECT, LONGEST_STOREY = 120, 40
 KINDS = {"fail": "Error", "undetermined": "Warning", "warning": "Info"}
 _PRIORITIES = {"fail": "High", "undetermined": "Normal", "warning": "Low"}
@@ -36,21 +40,25 @@ STANDING_LABELS = ("waived", "baseline-new", "baseline-worse", "baseline-unchang
 
 def fresh_topics(report: Report) -> list[Topic]:
     studio, created, models = Studio(report), timestamp(report), model_files(report)
+    caveat = what_if(report)
+    # Drawing and compressing release the interpreter's lock. Neither has any text to translate.
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
+        viewpoints = list(pool.map(lambda finding: _viewpoint(report, finding, studio), report.findings))
     return [
         Topic(
             guid=finding.id,
             kind=KINDS[finding.status],
             status="Open",
             title=title,
-            description=_description(finding),
+            description=_description(finding, report, caveat),
             priority=priority(finding.status, finding.waiver is not None),
             labels=[finding.status, finding.rule, *_standing_labels(finding)],
             created=created,
             author=AUTHOR,
             models=models,
-            viewpoints=[_viewpoint(report, finding, studio)],
+            viewpoints=[viewpoint],
         )
-        for finding, title in zip(report.findings, _titles(report.findings), strict=True)
+        for finding, title, viewpoint in zip(report.findings, _titles(report.findings), viewpoints, strict=True)
     ]
 
 
@@ -81,9 +89,10 @@ def _standing_labels(finding: Finding) -> list[str]:
     return ["waived"] * (finding.waiver is not None) + [f"baseline-{finding.baseline}"] * (finding.baseline is not None)
 
 
-def _description(finding: Finding) -> str:
+def _description(finding: Finding, report: Report, caveat: str) -> str:
     remedy = _("Fix: {remedy}", remedy=finding.remedy) if finding.remedy else ""
-    text = "\n".join(plain(line) for line in (finding.message, figures(finding), remedy, standing(finding)) if line)
+    lines = (finding.message, figures(finding, report.scene.packs), remedy, standing(finding), caveat)
+    text = "\n".join(plain(line) for line in lines if line)
     guids = [guid for guid in finding.guids if GLOBAL_ID.fullmatch(guid)]
     stamp = Stamp(
         finding=finding.id,

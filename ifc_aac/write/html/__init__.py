@@ -6,7 +6,7 @@ import base64
 import hashlib
 import json
 from collections import Counter, defaultdict
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +16,12 @@ from markupsafe import Markup, escape
 from ifc_aac.checks.report import SEVERITY, ElementResult, Report
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _, language
+from ifc_aac.version import VERSION
 from ifc_aac.write.digest import verdict
 from ifc_aac.write.html.data import PageData
 from ifc_aac.write.html.markup import Fragments
-from ifc_aac.write.text import fixed, plain, ratio, source, timestamp
+from ifc_aac.write.text import consequence, fixed, plain, purpose, ratio, source, timestamp
+from ifc_aac.write.views.basis import load_factors, stated_values, what_if
 from ifc_aac.write.views.tables import Tables
 
 HERE = Path(__file__).resolve().parent
@@ -32,7 +34,8 @@ def html_bytes(report: Report) -> bytes:
     tables = Tables(report)
     data = PageData(report, tables)
     script = '"use strict";\n' + "\n".join(_static(f"{name}.js") for name in SCRIPTS)
-    style = "\n".join(_static(f"{name}.css") for name in STYLES)
+    style = "\n".join(_static(f"{name}.css") for name in STYLES) + _footer(report)
+    packs = report.scene.packs
     to_fix = sorted((f for f in report.findings if not f.waiver), key=lambda finding: not finding.blocks)
     walls = [element for element in report.elements if element.kind == "wall"]
     page = (
@@ -43,6 +46,12 @@ def html_bytes(report: Report) -> bytes:
             tables=tables,
             show=Fragments(report, data.indices, tables.marks),
             language=language(),
+            version=VERSION,
+            source=partial(source, packs=packs),
+            clause=lambda standard, clause: source(standard if len(packs) > 1 else None, clause, packs),
+            what_if=what_if(report),
+            stated=stated_values(report),
+            load_factors=load_factors(report),
             date=timestamp(report)[:10],
             gate_verdict=verdict(int(not report.gate.passed)) if report.gate else "",
             counts=Counter(finding.status for finding in report.findings),
@@ -58,6 +67,13 @@ def html_bytes(report: Report) -> bytes:
         )
     )
     return page.encode("utf-8", "replace")
+
+
+def _footer(report: Report) -> str:
+    """Names the model on every printed page. All but letters and digits is escaped, so that the name stays text."""
+    name = f"{plain(report.model)[:80]} · {timestamp(report)[:10]} · ifc-aac {VERSION}"
+    escaped = "".join(each if each.isalnum() else f"\\{ord(each):x} " for each in name)
+    return f'@page {{ @bottom-left {{ content: "{escaped}"; }} }}\n'
 
 
 def _usage(element: ElementResult) -> float:
@@ -111,5 +127,7 @@ def _environment() -> Environment:
         optimized=False,
         finalize=_printable,
     )
-    environment.globals.update(_=_, standing=standing, fixed=fixed, ratio=ratio, source=source)
+    environment.globals.update(
+        _=_, standing=standing, fixed=fixed, ratio=ratio, purpose=purpose, consequence=consequence
+    )
     return environment

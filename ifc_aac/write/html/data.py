@@ -14,7 +14,7 @@ from ifc_aac.write.html.mesh import mesh_of
 from ifc_aac.write.html.paths import centimetres, shape_path
 from ifc_aac.write.html.plans import Plans
 from ifc_aac.write.html.words import WORDS
-from ifc_aac.write.text import kind_name, number, plain, ratio, source, unit_name
+from ifc_aac.write.text import kind_name, number, plain, purpose, ratio, source, unit_name
 from ifc_aac.write.views.elevations import Elevation, elevations_of
 from ifc_aac.write.views.load_paths import LoadPaths
 from ifc_aac.write.views.tables import Tables
@@ -24,6 +24,11 @@ GROUND, DECK = -1, -2
 
 def rounded(value: float | None, decimals: int) -> float | None:
     return None if value is None or not math.isfinite(value) else round(float(value) + 1e-7, decimals) + 0.0
+
+
+def _usage(value: float | None) -> float | None:
+    """With enough decimals that rounding it again gives the two that the other outputs show."""
+    return rounded(value, 6)
 
 
 def _load(load: Load) -> list[float | None]:
@@ -47,6 +52,7 @@ class PageData:
             "words": {key: _(text) for key, text in WORDS.items()},
             "turn": rounded(self._plans.turn, 4),
             "elements": elements,
+            "rules": {rule: purpose(rule) for rule in sorted({check.rule for check in report.checks})},
             "findings": [[self.indices[guid] for guid in finding.guids] for finding in report.findings],
             "checks": checks,
             "lines": [
@@ -72,6 +78,10 @@ class PageData:
             )
             for guid in assumption.guids:
                 assumed[guid].append(text)
+        lintels = defaultdict(list)
+        for mark, lintel in self._tables.marked_lintels.items():
+            head = lintel.head_m - report.scene.building.origin
+            lintels[lintel.wall].append([mark, *self._plans.points(head[:2]), int(centimetres(head[2]))])
         rows = []
         for element, result in report.scene.results.items():
             route = paths.route(element)
@@ -79,6 +89,7 @@ class PageData:
                 "mark": self._tables.marks.get(result.guid),
                 "findings": [self._findings[key] for key in result.findings if key in self._findings],
                 "assumed": assumed.get(result.guid),
+                "lintels": lintels.get(result.guid),
                 "supports": [
                     [indices[step.lower.guid] if step.lower else GROUND, *_load(step.load)]
                     for step in paths.supports[element]
@@ -96,7 +107,7 @@ class PageData:
             "guid": plain(result.guid),
             "kind": result.kind,
             "status": result.status,
-            "usage": rounded(result.utilisation, 3),
+            "usage": _usage(result.utilisation),
             "texts": [*map(self._text, (title, kind, result.ifc_class, result.storey, result.material, result.reason))],
             "loads": [*_load(result.load_kn), rounded(result.self_weight_kn, 2)],
         }
@@ -120,9 +131,10 @@ class PageData:
         }
 
     def _checks(self) -> list[list[Any]]:
-        cuts, lines, rows = getattr(self._report.scene, "cuts", {}), self._lines, []
+        cuts, lines, rows = self._report.scene.cuts, self._lines, []
+        packs = self._report.scene.packs
         for index, check in enumerate(self._report.checks):
-            texts = (check.rule, check.status, check.place, source(check.standard, check.clause), check.message)
+            texts = (check.rule, check.status, check.place, source(check.standard, check.clause, packs), check.message)
             steps = [
                 [
                     lines.setdefault((step.symbol, step.formula, step.unit, step.clause), len(lines)),
@@ -136,7 +148,7 @@ class PageData:
                 [
                     [self.indices[guid] for guid in check.guids],
                     [*map(self._text, (*texts, ratio(check)))],
-                    rounded(check.utilisation, 3),
+                    _usage(check.utilisation),
                     steps,
                     cut and [*self._plans.points(cut.start, cut.end), int(centimetres(cut.level)), int(cut.is_pier)],
                     self._findings.get(check.finding or ""),

@@ -12,6 +12,7 @@ from ifc_aac.write.text import fixed, plain
 from ifc_aac.write.views.tables import Cell, Column, Table
 
 LISTED_ELEMENTS = 8
+LONGEST_UNBROKEN = 13  # characters of a cell
 _BADGES = {status: Markup('<span class="status {0}">{0}</span>').format(status) for status in SEVERITY}
 
 
@@ -39,7 +40,12 @@ class Fragments:
         return Markup('<span class="elements">{}</span>').format(Markup(" ").join(buttons))
 
     def table(self, table: Table) -> Markup:
-        shown = [(place, column) for place, column in enumerate(table.columns) if column.role != "extra"]
+        """Without the columns that are empty throughout."""
+        shown = [
+            (place, column)
+            for place, column in enumerate(table.columns)
+            if column.role != "extra" and any(row[place] not in (None, "") for row in table.rows)
+        ]
         heads = "".join(
             f'<th scope="col"{_class(column)}><button data-sort>{escape(column.title)}</button></th>'
             for _place, column in shown
@@ -55,7 +61,13 @@ class Fragments:
         if isinstance(value, ElementResult):
             return self.element(value.guid)
         if isinstance(value, str):
-            return self.status(value) if column.role == "status" else escape(plain(value))
+            if column.role == "status":
+                return self.status(value)
+            return (
+                escape(plain(value))
+                if len(value) > LONGEST_UNBROKEN
+                else f"<span class=whole>{escape(plain(value))}</span>"
+            )
         if value is None:
             return "–"
         text = fixed(value, column.decimals or 0)

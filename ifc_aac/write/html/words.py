@@ -27,6 +27,9 @@ WORDS = {
     "imposed": later("Imposed"),
     "kN": later("{force} kN"),
     "kNm": later("{force} kN/m"),
+    "lintelNote": later(
+        "A lintel's load is part of the other rows, but for its own weight: it comes from this wall and returns to it."
+    ),
     "load": later("Load"),
     "loadValue": later("{dead} dead + {imposed} imposed + {snow} snow, kN"),
     "material": later("Material"),

@@ -29,7 +29,7 @@ def picture(stage: Stage, finding: Finding) -> bytes:
     # Of two subjects, such as a slab and the wall under it, the second is paler.
     is_pair = len(finding.guids) == 2 or stage.spot is not None
     second = _SECOND if is_pair else _SUBJECTS
-    bands = dict.fromkeys(stage.neighbours, _NEIGHBOURS) | dict.fromkeys(stage.supports, _SUPPORTS)
+    bands = dict.fromkeys(stage.neighbours, _NEIGHBOURS) | dict.fromkeys(stage.drawn_supports, _SUPPORTS)
     bands |= dict.fromkeys(stage.subjects, second) | dict.fromkeys(stage.subjects[:1], _SUBJECTS)
     subjects = set(stage.subjects[:1] if is_pair else stage.subjects)
     front, rest = (

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+import shapely
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
@@ -18,8 +19,9 @@ MOST_TRIANGLES = 5000  # of the neighbours
 REACH = 6.0  # m, within which neighbours are drawn
 CLOSE_UP = 3.0  # m round a fault
 COARSE = 8  # pixels to one of the trial picture, which finds what is in the way
-IN_THE_WAY = 0.02  # of the subjects' area in the picture
+IN_THE_WAY = 0.03  # the share of the subjects' area in the picture that may be covered
 CLEARANCE = 0.25  # m: anything less far in front of a subject is built into it
+MANY = 4  # subjects, which are shown as a group
 _CORNERS = np.array(list(product((0, 1), repeat=3)))
 
 
@@ -28,6 +30,7 @@ class Stage:
     camera: Camera
     subjects: list[Element]
     supports: list[Element]
+    drawn_supports: list[Element]  # those that are not in the way
     neighbours: list[Element]
     hidden: list[Element]  # what a viewer must hide to show the same
     spot: Array | None
@@ -48,9 +51,11 @@ class Studio:
     def stage(self, finding: Finding) -> Stage:
         scene, spot = self._report.scene, self._spots.of(finding)
         subjects = scene.subjects[finding.id]
-        under = {support.guid for element in subjects for support in scene.results[element].supports}
-        supports = [self._by_guid[guid] for guid in sorted(under - set(finding.guids)) if guid in self._by_guid]
         focus = subjects if spot is None else subjects[:2]
+        # Of a slab on a wall, only the wall's supports matter: the slab's lie all over the storey.
+        carried = focus if spot is None else [element for element in focus if element.runs] or focus
+        under = {support.guid for element in carried for support in scene.results[element].supports}
+        supports = [self._by_guid[guid] for guid in sorted(under - set(finding.guids)) if guid in self._by_guid]
         points = self._points(focus)
         if spot is not None:
             points = points.clip(spot.min(axis=0) - CLOSE_UP, spot.max(axis=0) + CLOSE_UP)
@@ -64,17 +69,23 @@ class Studio:
         order = np.flatnonzero(is_wanted & (self._sizes < MOST_TRIANGLES / 4))
         order = order[np.argsort(distance[order].round(3), kind="stable")]
         near = [self._elements[index] for index in order[self._sizes[order].cumsum() <= MOST_TRIANGLES]]
-        blocking = _in_the_way(camera, focus, near)
-        kept = [element for element in near if element not in blocking]
+        # A slab that the finding also names gives way like any other, if it lies over the wall at fault.
+        essential = focus if spot is None or not focus[0].runs else focus[:1]
+        blocking = _in_the_way(camera, essential, [*focus[len(essential) :], *near, *supports])
+        if spot is not None and focus[0].kind in ("beam", "lintel"):
+            blocking |= _in_the_way(camera, focus[:1], [each for each in near if not each.runs], clearance=0.02)
+        kept, focus = ([element for element in each if element not in blocking] for each in (near, focus))
+        drawn_supports = [element for element in supports if element not in blocking]
         target = camera.seen(points)
         is_before = _overlaps(seen, target[:, :2]) & (seen[:, :, 2].max(axis=1) > target[:, 2].min())
-        hidden = np.flatnonzero(is_before & ~self._among([*subjects, *supports, *kept]))
-        hidden = hidden[np.argsort(-np.ptp(self._boxes[hidden], axis=1).sum(axis=(1,)).round(2), kind="stable")]
         own = set(subjects)
+        hidden = np.flatnonzero(is_before & ~self._among([*(own - blocking), *drawn_supports, *kept]))
+        hidden = hidden[np.argsort(-np.ptp(self._boxes[hidden], axis=1).sum(axis=(1,)).round(2), kind="stable")]
         return Stage(
             camera,
             [*focus, *(element for element in kept if element in own)],
             supports,
+            drawn_supports,
             [element for element in kept if element not in own],
             [self._elements[index] for index in hidden],
             spot,
@@ -96,10 +107,22 @@ class Studio:
         """Looks at the broad side of the first wall, from outside the building."""
         centre = (points if spot is None else spot).mean(axis=0)
         outward = (centre - self._middle)[:2].round(3) + np.array([0.003, -0.01])
-        if runs := next((element.runs for element in focus[:2] if element.runs), None):
+        if spot is None and len(focus) >= MANY:
+            outward = _across(points, outward)
+        elif runs := next((element.runs for element in focus[:2] if element.runs), None):
             normal = min(runs, key=lambda run: round(abs(run.frame.local(centre[:2])[1]), 3)).frame.normal
             outward = normal if normal @ outward >= 0 else -normal
-        return Camera.framing(points, outward, 22.0 if focus[0].runs and len(focus) < 4 else 34.0)
+        return Camera.framing(points, outward, 22.0 if focus[0].runs and len(focus) < MANY else 34.0)
+
+
+def _across(points: Array, outward: Array) -> Array:
+    """Square to the longer side of the points' plan."""
+    corners = shapely.get_coordinates(shapely.oriented_envelope(shapely.linestrings(points[:, :2]).convex_hull))
+    if len(corners) < 4:
+        return outward
+    sides = np.diff(corners[:3], axis=0)
+    sides *= np.where(sides @ outward >= 0, 1.0, -1.0)[:, None]
+    return np.asarray(min(sides, key=lambda side: (round(float(np.hypot(*side)), 1), -round(side @ outward, 2))))
 
 
 def _overlaps(seen: Array, points: Array) -> Array:
@@ -108,14 +131,18 @@ def _overlaps(seen: Array, points: Array) -> Array:
     return np.asarray(((low < points.max(axis=0)) & (high > points.min(axis=0))).all(axis=1))
 
 
-def _in_the_way(camera: Camera, subjects: list[Element], others: list[Element]) -> set[Element]:
+def _in_the_way(
+    camera: Camera, subjects: list[Element], others: list[Element], clearance: float = CLEARANCE
+) -> set[Element]:
     elements, size = [*subjects, *others], (WIDTH // COARSE, HEIGHT // COARSE)
     screen = camera.seen(np.concatenate([element.triangles for element in elements])) / [COARSE, COARSE, 1]
     pixels, keys = fragments(screen, np.repeat(np.arange(len(elements)), [len(e.triangles) for e in elements]), *size)
     is_subject = keys & TAGS < len(subjects)
     front = nearest(pixels[is_subject], keys[is_subject], *size).ravel()
     depth, subject_depth = (NEARNESS / np.maximum(each >> TAG_BITS, 1) for each in (keys, front[pixels]))
-    covers = (front[pixels] > 0) & (depth < subject_depth - CLEARANCE) & ~is_subject
+    covers = (front[pixels] > 0) & (depth < subject_depth - clearance) & ~is_subject
     # A solid covers a pixel twice: with its front and with its back.
     counts = np.bincount(keys[covers] & TAGS, minlength=len(elements)) / 2
-    return {elements[index] for index in np.flatnonzero(counts > IN_THE_WAY * np.count_nonzero(front))}
+    # Each rafter hides little, and together they hide much. So only the least of them stay.
+    order = np.argsort(counts, kind="stable")
+    return {elements[index] for index in order[counts[order].cumsum() > IN_THE_WAY * np.count_nonzero(front)]}

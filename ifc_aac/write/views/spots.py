@@ -20,13 +20,13 @@ class Spots:
             self._links[link.upper.element].append(link)
         self._checks: dict[str | None, list[int]] = defaultdict(list)
         for index, check in enumerate(report.checks):
-            self._checks[getattr(check, "finding", None)].append(index)
+            self._checks[check.finding].append(index)
 
     def of(self, finding: Finding) -> Array | None:
         """The two ends of the worst section or bearing. None if the fault is in an element as a whole."""
         if finding.demand is None:
             return None
-        checks, cuts = self._report.checks, getattr(self._report.scene, "cuts", {})
+        checks, cuts = self._report.checks, self._report.scene.cuts
         own = [index for index in self._checks[finding.id] if checks[index].guids[0] == finding.guids[0]]
         own.sort(
             key=lambda index: (

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ifc_aac.checks.report import SEVERITY, ElementResult, Report
+from ifc_aac.checks.schedules import Lintel
 from ifc_aac.language import _
 from ifc_aac.write.text import kind_name, source
 from ifc_aac.write.views.foundations import FoundationLoad, foundation_loads
@@ -47,6 +48,11 @@ class Tables:
     def foundation_loads(self) -> list[FoundationLoad]:
         return sorted(foundation_loads(self._report), key=lambda row: self._order[row.element.guid])
 
+    @cached_property
+    def marked_lintels(self) -> dict[str, Lintel]:
+        lintels = sorted(self._report.lintels, key=lambda lintel: self._order[lintel.wall])
+        return {f"L{number}": lintel for number, lintel in enumerate(lintels, start=1)}
+
     def elements(self, *, is_whole: bool) -> Table:
         """All of them, or only the walls and whatever else has a verdict."""
         columns = [
@@ -84,14 +90,14 @@ class Tables:
             Column(_("Capacity, kN"), 1),
             self._usage,
             self._status,
-            Column(_("Clause")),
+            Column(_("Clause"), role="extra"),
             Column(_("Governing section"), role="extra"),
         ]
         checks = [check for check in self._report.checks if check.rule == "wall-compression" and check.place]
         rows: list[list[Cell]] = [
             [
                 *(wall, wall.storey, check.place, check.demand, check.capacity, check.utilisation, check.status),
-                *(source(check.standard, check.clause), check.message),
+                *(source(check.standard, check.clause, self._report.scene.packs), check.message),
             ]
             for check in sorted(checks, key=lambda check: self._order[check.guids[0]])
             for wall in [self._by_guid[check.guids[0]]]
@@ -104,6 +110,7 @@ class Tables:
             Column(_("Wall")),
             self._storey,
             Column(_("Lintel")),
+            Column(_("Opening at, m"), 2),
             Column(_("Clear span, mm"), 0),
             Column(_("Seat, mm"), 0),
             Column(_("Seat needed, mm"), 0),
@@ -111,15 +118,15 @@ class Tables:
             Column(_("Even load, kN/m"), 1),
             Column(_("Product that fits")),
         ]
-        lintels = sorted(self._report.lintels, key=lambda lintel: self._order[lintel.wall])
         rows: list[list[Cell]] = [
             [
-                *(f"L{number}", self._by_guid[row.wall], row.storey),
+                *(mark, self._by_guid[row.wall], row.storey),
                 self._by_guid.get(row.lintel or "", _("not modelled")),
+                row.start_m,
                 *map(_millimetres, (row.span_m, row.seat_m, row.required_seat_m)),
                 *(row.load_kn, row.load_kn_m, row.product),
             ]
-            for number, row in enumerate(lintels, start=1)
+            for mark, row in self.marked_lintels.items()
         ]
         return Table(_("Lintels"), columns, rows)
 

@@ -16,19 +16,26 @@ const faults = onPlan.map((here) => Math.max(0, ...[...here].map((index) => SEVE
 display.storey.value = faults.indexOf(Math.max(...faults));
 one("#overview-legend").append(...legend("status"));
 
+const planOptions = () => ({ marks: display.marks.checked, spans: display.spans.checked, areas: display.areas.checked });
+
 // Only the part in view is drawn; the others catch up when they are opened.
 function redraw() {
   const part = one("main > .open").id, storey = Number(display.storey.value);
   if (part === "summary") overview.draw();
   if (part === "foundations") footings.show(data.foundations);
   if (part !== "model") return;
-  const ceiling = display.cut.checked ? (data.plans[storey + 1]?.z ?? Infinity) : Infinity;
-  const isCovering = (index) => onPlan[storey]?.has(index) && ["slab", "roof"].includes(elements[index].kind);
-  const isBelow = (index) => mesh().bodies[index].low[2] < ceiling - 0.6 || (onPlan[storey].has(index) && elements[index].mark);
-  space.isShown = (index) => ceiling === Infinity || (isBelow(index) && !isCovering(index));
+  const ceiling = display.cut.checked ? (data.plans[storey + 1]?.z ?? Infinity) : null;
+  const isCovering = (index) => {
+    const { kind, status } = elements[index], isPlain = SEVERITY[status] <= SEVERITY.pass;
+    if (kind === "finish") return isPlain;
+    if (kind === "column") return isPlain && mesh().bodies[index].low[2] > data.plans[storey]?.z + 1.8;
+    return onPlan[storey]?.has(index) && (kind === "slab" || kind === "roof" || (isPlain && ["beam", "other"].includes(kind)));
+  };
+  const isBelow = (index) => mesh().bodies[index].low[2] < ceiling - 0.6 || (onPlan[storey]?.has(index) && elements[index].mark);
+  space.isShown = (index) => ceiling === null || (isBelow(index) && !isCovering(index));
   if (space.ceiling !== ceiling) Object.assign(space, { ceiling, frame: null });
   state.colour = display.colour.value;
-  Object.assign(plan.options, { spans: display.spans.checked, areas: display.areas.checked });
+  Object.assign(plan.options, planOptions());
   plan.show(data.plans[storey] ?? { floors: [] });
   arrangeViews();
   space.draw();
@@ -131,6 +138,6 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("submit", (event) => event.preventDefault());
 window.addEventListener("hashchange", navigate);
 window.addEventListener("resize", arrangeViews);
-window.addEventListener("beforeprint", () => preparePaper({ spans: display.spans.checked, areas: display.areas.checked }));
+window.addEventListener("beforeprint", () => preparePaper(planOptions()));
 window.addEventListener("afterprint", () => showSheets());
 navigate();

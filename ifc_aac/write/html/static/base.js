@@ -8,7 +8,7 @@ const USAGE_BANDS = [[0.5, "low"], [0.8, "middle"], [1, "high"], [Infinity, "fai
 
 const elements = data.elements.map((row, index) => {
   const [name, kindName, ifcClass, storey, material, reason] = row.texts.map((text) => data.texts[text]);
-  const lists = { findings: [], assumed: [], supports: [], route: [], elevations: [], checks: [], carried: [] };
+  const lists = { findings: [], assumed: [], lintels: [], supports: [], route: [], elevations: [], checks: [], carried: [] };
   return { ...lists, ...row, index, name, kindName, ifcClass, storey, material, reason };
 });
 elements[DECK] = { name: data.words["deck"], status: "not-checked", usage: null, checks: [] };

@@ -1,14 +1,20 @@
 // A storey of a wall from the side: the loads above it, its piers, and the load at its foot.
 
-// The checks of compression whose sections lie in this elevation, from left to right.
-function sectionsIn(element, { axis: [x0, y0, x1, y1], levels: [low, high], edges }) {
+// A point in plan, as its distances along an elevation and from its plane.
+function placeIn({ axis: [x0, y0, x1, y1] }, x, y) {
   const length = Math.hypot(x1 - x0, y1 - y0), [ux, uy] = [(x1 - x0) / length, (y1 - y0) / length];
+  return [(x - x0) * ux + (y - y0) * uy, Math.abs((x - x0) * uy - (y - y0) * ux)];
+}
+
+// The checks of compression whose sections lie in this elevation, from left to right.
+function sectionsIn(element, elevation) {
+  const { levels: [low, high], edges } = elevation;
   return element.checks
     .filter((check) => check.rule === "wall-compression" && check.cut && check.concerned[0] === element.index)
     .map((check) => {
       const [ax, ay, bx, by, z] = check.cut;
-      const [start, end] = [(ax - x0) * ux + (ay - y0) * uy, (bx - x0) * ux + (by - y0) * uy].sort((a, b) => a - b);
-      const aside = Math.abs((((ax + bx) / 2 - x0) * uy - ((ay + by) / 2 - y0) * ux));
+      const [start, end] = [placeIn(elevation, ax, ay)[0], placeIn(elevation, bx, by)[0]].sort((a, b) => a - b);
+      const [, aside] = placeIn(elevation, (ax + bx) / 2, (ay + by) / 2);
       return { check, start: Math.max(start, edges[0]), end: Math.min(end, edges.at(-1)), z, aside };
     })
     .filter(({ start, end, z, aside }) => end > start && aside < 15 && z >= low && z <= high + 1)
@@ -57,6 +63,13 @@ function elevationFigure(element, elevation, width, numbers) {
   }
   for (const [, s, z, force] of [...points].sort((a, b) => b[3] - a[3])) {
     labels.add(say("kN", { force: fixed(force) }), [[x(s), y(Math.min(z, high)) - 34]], { class: "bare" });
+  }
+
+  for (const [mark, px, py, z] of element.lintels) {
+    const [s, aside] = placeIn(elevation, px, py);
+    if (aside < 15 && z > low && z <= high + 1 && s > edges[0] && s < edges.at(-1)) {
+      labels.add(mark, [9, 24, -10].map((step) => [x(s), y(z) + step]), { class: "bare" });
+    }
   }
 
   // A chain of dimensions through the sides of the openings.

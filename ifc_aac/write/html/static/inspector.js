@@ -37,6 +37,7 @@ function inspect(element) {
       html("p", { class: "note" }, say("pathNote")),
       routeTable(element),
       handovers(say("carries"), element.carried),
+      element.mark && element.carried.some(([index]) => elements[index].kind === "lintel") && html("p", { class: "note" }, say("lintelNote")),
       handovers(say("restsOn"), element.supports),
     ]],
     ["calculations", element.checks.length > 0 && calculations(element)],

@@ -3,7 +3,7 @@ let plansMade = 0;
 
 class Plan {
   constructor(options = {}) {
-    this.options = { spans: true, areas: false, ...options };
+    this.options = { marks: true, spans: true, areas: false, ...options };
     this.id = `plan-${plansMade++}`;
     this.node = svg("svg", { class: "plan" });
     this.isFitted = true;
@@ -95,7 +95,7 @@ class Plan {
     this.labelWalls(labels);
     for (const [index, line] of this.plan.spans.filter(([index], k, spans) => index !== spans[k - 1]?.[0])) {
       const { status, name } = elements[index], text = SIGNS[status] + (name.length > 24 ? `${name.slice(0, 23)}…` : name);
-      if (SIGNS[status]) labels.beside(text, this.pixels(line), 4, { class: status, "data-pick": index });
+      if (SIGNS[status] && this.options.marks) labels.beside(text, this.pixels(line), 4, { class: status, "data-pick": index });
     }
     for (const [index, line, number, force, isLine] of this.plan.loads) {
       labels.beside(`F${number}: ${isLine ? force : say("kN", { force })}`, this.pixels(line), 3, { "data-pick": index });
@@ -118,7 +118,8 @@ class Plan {
     }
     const isSelected = (wall) => wall.index === state.selected?.index && !this.options.isStill;
     for (const wall of [...longest.values()].sort((a, b) => isSelected(b) - isSelected(a) || worstFirst(a, b))) {
-      if (wall.length < 8 && wall.status !== "fail" && !isSelected(wall)) continue;
+      const shortest = { fail: 0, "not-checked": 70 }[wall.status] ?? 8;
+      if ((wall.length < shortest || !this.options.marks) && !isSelected(wall)) continue;
       const text = SIGNS[wall.status] + wall.mark + (wall.usage === null ? "" : ` ${fixed(wall.usage, 2)}`);
       const attributes = { class: isSelected(wall) ? "chosen" : wall.status, "data-pick": wall.index };
       labels.beside(text, wall.line, wall.half * this.scale, attributes);

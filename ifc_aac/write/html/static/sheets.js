@@ -14,11 +14,16 @@ function stepTable(check) {
   return html("table", { class: "steps" },
     html("thead", {}, html("tr", {}, heads.map((key) => html("th", { class: key === "result" && "n" }, say(key))))),
     html("tbody", {}, check.steps.map(([line, numbers, value]) => {
-      const [symbol, formula, unit, clause] = data.lines[line], worked = data.texts[numbers];
+      const [symbol, formula, unit, clause] = data.lines[line];
+      // A look-up, such as "at l0/h", has its words once.
+      const words = /^(\p{L}{2,} )+/u.exec(formula)?.[0] ?? "", isLookUp = data.texts[numbers].startsWith(words);
+      const worked = data.texts[numbers].slice(isLookUp ? words.length : 0);
       return html("tr", {},
         html("th", { scope: "row" }, typeset(symbol, symbols)),
         html("td", {}, worked
-          ? [html("span", { class: "formula" }, typeset(formula, symbols)), " ", html("span", { class: "worked" }, `= ${worked}`)]
+          ? [isLookUp && words && html("span", { class: "given" }, words),
+            html("span", { class: "formula" }, typeset(formula.slice(isLookUp ? words.length : 0), symbols)), " ",
+            html("span", { class: "worked" }, `= ${worked}`)]
           : html("span", { class: "given" }, formula)),
         html("td", { class: "n" }, value), html("td", {}, unit), html("td", {}, clause));
     })));
@@ -36,6 +41,7 @@ function sheetHeading(check, element, numbers) {
 
 function sheetBody(check) {
   return [
+    data.rules[check.rule] && html("p", { class: "purpose" }, data.rules[check.rule]),
     html("p", {}, check.message),
     check.steps.length > 0 && stepTable(check),
     html("p", { class: "outcome" }, html("b", {}, check.ratio), html("span", {}, check.source)),
@@ -101,7 +107,7 @@ function checksInScope(scope) {
   const compressed = checks.filter(({ rule, usage }) => rule === "wall-compression" && usage !== null);
   const chosen = {
     key: () => [
-      ...worstOfEach(checks.filter((check) => check.finding !== null && (check.ratio || check.steps.length)), (check) => `${check.finding} ${check.rule}`),
+      ...worstOfEach(checks.filter((check) => check.finding !== null && check.steps.length), (check) => `${check.finding} ${check.rule}`),
       ...worstOfEach(compressed, (check) => elements[check.concerned[0]].storey),
     ],
     walls: () => worstOfEach(
