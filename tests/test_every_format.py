@@ -8,6 +8,7 @@ import sys
 from xml.etree import ElementTree
 
 import openpyxl
+import pytest
 from bcf_files import members
 from buildings import room
 from click.testing import CliRunner
@@ -17,6 +18,7 @@ from ifc_aac.cli.commands.check import FORMATS
 from ifc_aac.cli.main import main
 from sample_models.kit import Hole
 from sample_models.step_file import guid_of
+from tools import examples
 
 HOSTILE = [
     "</script><script>alert(1)</script><img src=x onerror=alert(2)>",
@@ -65,3 +67,16 @@ def test_text_from_a_model_does_nothing_in_a_spreadsheet_xml_or_the_terminal(sav
     assert set(HOSTILE[:4]) <= {cell.value.strip() for cell in cells if cell.data_type == "s"}
     markups = [data for name, data in members((out / "model.bcf").read_bytes()).items() if name.endswith("markup.bcf")]
     assert any(HOSTILE[0] in ElementTree.parse(io.BytesIO(data)).findtext(".//Title") for data in markups)
+
+
+def test_the_examples_are_current():
+    assert examples.stale() == [], "run: python -m tools.examples"
+
+
+@pytest.mark.parametrize(
+    ("text", "is_alike"),
+    [("N = 12.34 kN, 3 piers", True), ("N = 12.3401 kN, 3 piers", True), ("N = 12.5 kN, 3 piers", False),
+     ("N = 12.34 kN, 4 piers", False), ("N = 12.34 kN, 3 walls", False)],
+)  # fmt: skip
+def test_the_examples_may_differ_by_noise_only(text, is_alike):
+    assert examples.is_alike("N = 12.34 kN, 3 piers", text) == is_alike
