@@ -48,16 +48,18 @@ def later(message: str) -> str:
 
 def cited(clause: str) -> str:
     """A clause such as "table 6.6, notes" or "formula Б.1", with its words translated."""
-    if _current.get() == "en" or (whole := _(clause)) == clause:
-        return _CLAUSE_WORDS.sub(lambda word: _(word[0]), clause)
-    return whole
+    if _current.get() == "en":
+        return clause
+    whole = _(clause)
+    return whole if whole != clause else CLAUSE_WORD.sub(lambda word: _(word[0]), clause)
 
 
 CLAUSE_WORDS = (
     later("tables"), later("table"), later("formulas"), later("formula"), later("notes"), later("note"),
     later("annex"), later("item"), later("figure"), later("example"), later("section"), later("to"),
+    later("STO"), later("NOSTROY"), later("SP"), later("SNiP"), later("GOST"), later("DBN V"), later("class"),
 )  # fmt: skip
-_CLAUSE_WORDS = re.compile(rf"\b({'|'.join(CLAUSE_WORDS)})\b")
+CLAUSE_WORD = re.compile(rf"\b({'|'.join(CLAUSE_WORDS)})\b")
 
 
 @cache

@@ -26,7 +26,10 @@ def cottage(*, faulty: bool = False) -> Model:
     model = Model("Cottage with faults" if faulty else "Cottage")
     model.storey("Ground floor", 0.0)
     for name, line in LINES.items():
-        model.footing(f"{name} footing", line, (-1.0, 0.0), 0.5)
+        # The outer walls oversail their plinth by 50 mm.
+        inset = {"South": (0, 0.05), "North": (0, -0.05), "West": (0.05, 0), "East": (-0.05, 0)}.get(name, (0, 0))
+        start, end = ((x + inset[0], y + inset[1]) for x, y in line)
+        model.footing(f"{name} footing", (start, end), (-1.0, 0.0), 0.4)
     model.slab("Ground slab", box(0.45, 0.45, LENGTH - 0.45, DEPTH - 0.45), (-0.15, 0.0)).predefined_type = "BASESLAB"
     model.flight("Stair", ((0.9, 8.1), (0.9, 4.9)), (0.0, STOREY), 0.9, TIMBER)
     _storey(model, 1, faulty)

@@ -66,7 +66,7 @@ OTHER_WALL = scene(scenes.with_concrete_wall)  # its south wall is outside every
 WINDOWS, LIGHT = scene(windows), aac("D400 B2.5")
 BRICK, GAP = ("Brick", 0.12), ("Air", 0.04)
 FACED, LARGE = scene(layered, GAP, BRICK), "course_height_mm = 600"
-BEAM, PADDED, WIND, GALE = scene(beamed), scene(beamed, pad=(0.5, 0.1)), {"wind_kpa": 0.3}, {"wind_kpa": 30}
+BEAM, PADDED, WIND = scene(beamed), scene(beamed, pad=(0.5, 0.1)), {"wind_kpa": 0.3}
 FLOOR, AAC_LINTEL = {"floors": "aac-panel"}, {"lintels": "AAC D600 B3.5 lintel", "width": 1.2, "storeys": 1}
 STEEL = "SteelStrength = 350\nSteelDepth = 30\nConcreteStrength = 2.2\nCompressedDepth = 90\n"
 ANCHOR = "AnchorDiameter = 10\nAnchorCore = 6\nAnchorRibGap = 4\nAnchorRib = 1\nAnchorLength = 80\nCubeStrength = 2.5\n"
@@ -82,7 +82,7 @@ CASES = {
     "crack-check-required": (NOSTROY, scene(room, seat=0.3, thickness=0.3), scene(room, seat=0.12), OTHER_WALL),
     "mesh-reinforcement": (STO, graded("mesh_percent = 0.3"), graded("mesh_percent = 0.35"), ROOM),
     "slenderness": (NOSTROY, scene(partitioned, 0.1, 3.1), scene(partitioned, 0.1, 3.3), OTHER_WALL),
-    "wall-flexure": (DSTU, scene(room, **WIND), scene(room, **GALE), ROOM),
+    "wall-flexure": (DSTU, scene(room, **WIND), scene(scenes.free_standing, 3.0, **WIND), ROOM),
     "wall-shear": (DSTU, scene(room, **WIND), scene(room, wind_kpa=90), ROOM),
     "cavity-wall-compression": (DSTU, FACED, scene(layered, GAP, BRICK, storeys=2, imposed_kpa=60), ROOM),
     "platform-joint": (NOSTROY, graded(LARGE), graded(LARGE, room, 2, imposed_kpa=30), ROOM),

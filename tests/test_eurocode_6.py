@@ -127,3 +127,8 @@ def test_real_buildings_in_their_own_materials(shared, tmp_path, name):
     walls = [entry for entry in report.elements if entry.kind == "wall" and entry.status != "not-checked"]
     assert len(computed) >= 0.9 * len(walls) > 0
     assert len(report.findings) <= 2 * len(walls) + 10
+
+
+def test_walls_that_may_span_sideways_make_one_open_finding():
+    report = checked(room(thickness=0.2), settings(wind_kpa=1.0), standards=["eurocode-6"])
+    assert [finding.status for finding in report.findings if finding.rule == "wall-flexure"] == ["undetermined"]

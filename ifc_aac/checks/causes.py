@@ -54,7 +54,7 @@ def no_strength(pack: Pack, material: Material) -> Cause:
         return Cause("wall-compression", UNGRADED + material.name, material.name, message)
     message = _(
         "{standard} gives no strength for {material}, as it is laid here.",
-        standard=pack.designation,
+        standard=_(pack.designation),
         material=material.label,
     )
     remedy = _("Use masonry that it covers, or another standard.")
@@ -76,7 +76,7 @@ def least_class_advice(pack: Pack, material: Material, needed: float | None, hop
     if needed and hopeless:
         parts.append(
             _(
-                "{mark} or stronger would pass, but for {count} of them, where no usual class is enough.",
+                "{mark} or stronger would pass in most. Walls where no usual class is enough: {count}.",
                 mark=grading.marked(needed),
                 count=hopeless,
             )

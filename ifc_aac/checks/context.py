@@ -110,7 +110,9 @@ class Context:
     @cached_property
     def blocks(self) -> dict[Panel, Block]:
         blocks = blocks_of(self.structure, self.config.building.storeys)
-        for block in set(blocks.values()) if not self.config.building.storeys else ():
+        # A lone garden wall is a block of its own, and would only confuse the list.
+        buildings = {block for block in blocks.values() if len(block.members) > 1}
+        for block in buildings if not self.config.building.storeys else ():
             origin = _("counted from the floors above ground, without basement and mansard")
             self.assumptions.note(_("Storeys"), str(block.storeys), origin, "building.storeys")
         return blocks

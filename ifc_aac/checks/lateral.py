@@ -8,10 +8,23 @@ from dataclasses import replace
 import numpy as np
 
 from ifc_aac.building.plan import Array
-from ifc_aac.checks.outcome import Outcome
+from ifc_aac.checks.outcome import Cause, Outcome
 from ifc_aac.checks.resistance import Resistance, check_sections
+from ifc_aac.checks.stiffeners import stiffeners
 from ifc_aac.checks.wall_sections import Wall
+from ifc_aac.language import later
 from ifc_aac.standards.method import Section
+
+MAY_SPAN_SIDEWAYS = Cause(
+    "wall-flexure",
+    "two-way",
+    later("Walls that need their cross walls against the wind"),
+    later(
+        "Spanning from floor to floor, these walls do not resist the wind. "
+        "They also span to their cross walls, which this check does not count."
+    ),
+    later("Check them as panels held at their edges, or thicken them, or state the mortar and the site's wind."),
+)
 
 
 def _only_where_bent(wall: Wall) -> bool:
@@ -33,9 +46,11 @@ def check_lateral(wall: Wall) -> Iterator[Outcome]:
     pack, whole = wall.pack, {"": np.ones(len(wall.sections.places), dtype=bool)}
     spans_upright = "wall-flexure" in pack.rules and not pack.rules["wall-flexure"].limits.get("sideways_only")
     if wall.wind and spans_upright and (wall.is_bent.any() or not _only_where_bent(wall)):
-        yield from check_sections(
-            wall, Resistance("wall-flexure", "moment", "kN·m", _bent, pack.method.moment_capacity), whole
-        )
+        upright = Resistance("wall-flexure", "moment", "kN·m", _bent, pack.method.moment_capacity)
+        for outcome in check_sections(wall, upright, whole):
+            if outcome.status == "fail" and stiffeners(wall.context.structure, wall.panel):
+                outcome.status, outcome.cause = "undetermined", MAY_SPAN_SIDEWAYS
+            yield outcome
     if wall.wind and "wall-shear" in pack.rules:
         yield from check_sections(
             wall, Resistance("wall-shear", "shear", "kN", _sheared, pack.method.shear_capacity), whole

@@ -131,7 +131,7 @@ def _notes(packs: list[Pack], contexts: list[Context]) -> list[str]:
     if len(contexts) > 1:
         message = _(
             "Each wall is checked with the load code of its own standard. The traced loads shown are those of {code}.",
-            code=contexts[0].settings.code.designation,
+            code=_(contexts[0].settings.code.designation),
         )
         notes.append(message)
     return notes

@@ -42,7 +42,7 @@ def show_rules(name: str | None, standards: Sequence[str], config_path: Path | N
 
 def _list(pack: Pack, changes: Mapping[str, str]) -> None:
     out, entries = console(), catalogue().rules
-    out.print(Text(harmless(f"{pack.id}: {pack.designation}, {_(pack.title)}"), style="bold"))
+    out.print(Text(harmless(f"{pack.id}: {_(pack.designation)}, {_(pack.title)}"), style="bold"))
     table = Table(box=None, pad_edge=False)
     table.add_column(_("Rule"), no_wrap=True)
     for heading in (_("Level"), _("Checked"), _("What")):
@@ -70,7 +70,7 @@ def _explained(name: str, packs: list[Pack], changes: Mapping[str, str]) -> Iter
         rule, provisions = pack.rules.get(name), pack.provisions_of(name)
         if rule or provisions:
             yield 0, "", ""
-            yield 0, f"{pack.id}: {pack.designation}", "bold"
+            yield 0, f"{pack.id}: {_(pack.designation)}", "bold"
         for provision in provisions:
             yield 2, f"{cited(provision.clause)} ({_(provision.level)}, {_(provision.home)}): {_(provision.text)}", ""
             if home := home_of(pack, provision):

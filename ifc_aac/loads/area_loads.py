@@ -201,7 +201,7 @@ class AreaLoads:
             if peak > 1:
                 distance = shapely.distance(other.outline, shapely.points(cells.points))
                 shape = np.maximum(shape, np.where(distance < length, peak - (peak - plain) * distance / length, 0.0))
-                origin = f"{code.designation}, {cited(code.factors['drift_share'].clause)}"
+                origin = f"{_(code.designation)}, {cited(code.factors['drift_share'].clause)}"
                 self._settings.assumptions.note(
                     _("Snow drifts"), _("at steps in the roof"), origin, guid=plate.element.guid
                 )

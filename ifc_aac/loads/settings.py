@@ -38,7 +38,7 @@ class Settings:
             if use not in code.uses:
                 raise ConfigError(_("unknown use {use!r}; {hint}", use=use, hint=suggestion(use, list(code.uses))))
         assumptions.note(
-            _("Load factors and combinations"), code.designation, _("the standard leaves them to the load code")
+            _("Load factors and combinations"), _(code.designation), _("the standard leaves them to the load code")
         )
         self.importance = config.loads.importance_factor or self._factor(
             "importance", _("Importance factor"), "loads.importance_factor"

@@ -141,7 +141,7 @@ class Materials:
         if grade.mortar is None:
             grade = replace(grade, mortar=pack.default_mortar, is_mortar_assumed=True)
             value = _("glue") if pack.default_mortar == GLUE else _("{grade}, heavy", grade=pack.default_mortar)
-            origin = _("the least that is usual under {standard}", standard=pack.designation)
+            origin = _("the least that is usual under {standard}", standard=_(pack.designation))
             self._assumptions.note(_("Mortar"), value, origin, "masonry.mortar", guid=guid)
         if pack.grading.groups is not None and grade.unit_group is None and material.kind != "aac":
             grade = replace(grade, unit_group=pack.grading.groups.get(grade.unit or "", 1))
@@ -174,7 +174,7 @@ class Materials:
         table = pack.tables["masonry_mass"]
         nearest = min(max(density, table.rows[0]), table.rows[-1])
         mass = masonry_mass(pack, replace(grade, density=nearest)) or nearest
-        parts = [f"{pack.designation}, {cited(table.clause)}"]
+        parts = [f"{_(pack.designation)}, {cited(table.clause)}"]
         if nearest != density:
             parts.append(_("its row D{row:g} is corrected by the difference in grade", row=nearest))
         if not grade.density:

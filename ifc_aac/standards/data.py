@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, model_validator
 
 from ifc_aac.building.plan import Array
-from ifc_aac.language import cited
+from ifc_aac.language import _, cited
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the folder inside the package; a checkout has it at the top.
@@ -105,4 +105,4 @@ def with_stated(figures: dict[str, Figure], stated: dict[str, float]) -> Watched
 def source_of(designation: str, clause: str) -> str:
     """A clause with the document that it is in, unless it names another source itself."""
     is_own = re.match(r"tables? |example |annex |formulas? |\d+\.\d|[А-ЯІ](\.\d|$)", clause)
-    return f"{designation}, {cited(clause)}" if is_own else cited(clause)
+    return f"{_(designation)}, {cited(clause)}" if is_own else cited(clause)

@@ -29,7 +29,7 @@ def ids_bytes(packs: list[Pack], *, in_names: bool) -> bytes:
     """IDS cannot say "in the name or in a property", so the caller chooses."""
     root = Node("ids", _ROOT)
     info = SubElement(root, "info")
-    standards = plain(", ".join(pack.designation for pack in packs))
+    standards = plain(", ".join(_(pack.designation) for pack in packs))
     SubElement(info, "title").text = _("Data for ifc-aac")
     SubElement(info, "version").text = VERSION
     SubElement(info, "description").text = _("What a model states to be checked to {standards}.", standards=standards)
