@@ -58,7 +58,7 @@ def read(tmp_path):
     return config_in
 
 
-@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
     ("mark", "encoding"),
     [
@@ -77,6 +77,15 @@ def test_it_reads_alike_however_it_was_saved(read, mark, encoding, ending):
     assert config == read(TEXT)
 
 
+def test_accented_letters_are_not_taken_for_cyrillic(read):
+    assert list(read('[materials."Béton Dämmung"]'.encode("cp1252")).materials) == ["Béton Dämmung"]
+
+
+def test_one_stray_byte_does_not_garble_the_rest(read):
+    with pytest.raises(ConfigError, match="line 2 is in another encoding"):
+        read(TEXT.encode().replace(b"standard", b"# \xe9\nstandard"))
+
+
 @pytest.mark.parametrize("typed", ["2.5", '"2,5"', '"B2,5"', '"В2.5"', '"в 2,5"', '"C2.5"'])
 def test_a_class_may_be_typed_in_any_usual_way(read, typed):
     assert read(f"[masonry]\nstrength = {typed}").masonry.strength == 2.5
@@ -87,6 +96,7 @@ def test_a_class_may_be_typed_in_any_usual_way(read, typed):
     [
         ("[masonry]\nstrength = 2,5", "line 2.*strength = 2,5.*a point, not a comma"),
         ("[masonry]\nstrength = B2.5", "text needs quotes"),
+        ("[masonry]\nstrength =\xa02.5", "no-break space"),
         ("[materials.Газобетон]", "text needs quotes"),
         ("[masonry]\nmortar = “glue”", "straight quotes"),
         ('exclude = ["models\\old"]', "write / in a path"),

@@ -45,8 +45,12 @@ def read_toml(path: Path) -> dict[str, Any]:
     try:
         if path.stat().st_size > LARGEST_FILE:
             raise ConfigError(_("{path}: larger than the limit of {size} MB", path=path, size=LARGEST_FILE >> 20))
-        text = decoded(path.read_bytes())
+        text = re.sub(r"\r\n?", "\n", decoded(path.read_bytes()))
         return tomllib.loads(text)
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        message = _("{path}: line {line} is in another encoding; save the file as UTF-8", path=path, line=line)
+        raise ConfigError(message) from None
     except OSError as error:
         raise ConfigError(_("{path}: cannot be read: {cause}", path=path, cause=error.strerror)) from None
     except (ValueError, RecursionError) as error:
@@ -60,6 +64,7 @@ def _syntax_fault(cause: str, text: str) -> str:
     line = text.split("\n")[int(number[1]) - 1 if number else -1].strip()[:LONGEST_QUOTE]
     hints = {
         r"[“”«»„]": _("use straight quotes"),
+        "\xa0": _("it holds a no-break space; type a plain one"),
         r"=\s*\d+,\d": _("a number takes a point, not a comma"),
         r'"[^"]*\\': _("write / in a path, or put the text in single quotes"),
         r"=\s*(?!true|false)[^\W\d]|^\[.*[^\x00-\x7f]": _("text needs quotes"),
@@ -69,7 +74,7 @@ def _syntax_fault(cause: str, text: str) -> str:
 
 
 def decoded(content: bytes) -> str:
-    """Text as any editor or shell saves it: UTF-8 or UTF-16, with or without a mark, or Windows-1251."""
+    """Text as any editor or shell saves it: UTF-8 or UTF-16, with or without a mark, or Windows-1251 or 1252."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16")
     if (zero := content.find(b"\0")) >= 0:
@@ -78,7 +83,15 @@ def decoded(content: bytes) -> str:
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:
-        return content.removeprefix(codecs.BOM_UTF8).decode("cp1251")
+        content = content.removeprefix(codecs.BOM_UTF8)
+        beyond_ascii = len(re.findall(rb"[\x80-\xff]", content))
+        if content.decode("utf-8", "replace").count("\ufffd") < beyond_ascii / 4:
+            # UTF-8 with a stray byte. Read by a code page, its names would match nothing, in silence.
+            raise
+    # Cyrillic letters make whole words, while accented ones stand among Latin letters.
+    words = re.findall(rb"[A-Za-z]*[\xc0-\xff][A-Za-z\xc0-\xff]*", content)
+    is_western = bool(words) and all(re.search(rb"[A-Za-z]", word) for word in words)
+    return content.decode("cp1252" if is_western else "cp1251")
 
 
 def validated(model: type[Model], data: Mapping[str, Any], source: str) -> Model:
