@@ -1,5 +1,6 @@
 """Outputs are whole, repeatable, and never take an input's place."""
 
+import contextlib
 import os
 import signal
 import subprocess
@@ -126,3 +127,15 @@ def test_an_interrupt_leaves_no_file_and_no_process(repo, models, send, number):
     assert repo.written() == []
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)
+
+
+@pytest.mark.parametrize("path", ["house.ifc", "."])
+def test_an_interrupt_that_a_library_swallows_still_ends_the_run(repo, monkeypatch, path):
+    def swallowing(_folder):
+        with contextlib.suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGTERM)
+
+    repo.save(sound())
+    repo.save(sound(), "other.ifc")
+    monkeypatch.setattr("ifc_aac.cli.checking.refuse_unwritable", swallowing)
+    assert (repo.check(path).exit_code, repo.written()) == (130, [])

@@ -11,17 +11,31 @@ from contextlib import ExitStack, contextmanager
 from ifc_aac.language import _
 
 INTERRUPTED = 130  # the shell's exit code for Ctrl-C, which no script takes for a verdict
-_CANCELLING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+_CANCELLING = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+_received: list[int] = []
 
 
 @contextmanager
 def interruptible() -> Iterator[None]:
     """A cancelled job or a closed terminal then clears up as Ctrl-C does, and does not skip every `finally`."""
     with ExitStack() as stack:
+        stack.callback(_received.clear)
+        stack.callback(heed_interrupt)
         for number in _CANCELLING if threading.current_thread() is threading.main_thread() else ():
-            if signal.getsignal(number) == signal.SIG_DFL:
-                stack.callback(signal.signal, number, signal.signal(number, signal.default_int_handler))
+            if signal.getsignal(number) in (signal.SIG_DFL, signal.default_int_handler):
+                stack.callback(signal.signal, number, signal.signal(number, _interrupt))
         yield
+
+
+def _interrupt(number: int, _frame: object) -> None:
+    _received.append(number)
+    raise KeyboardInterrupt
+
+
+def heed_interrupt() -> None:
+    """Compiled libraries swallow an interrupt that comes while they load, so it is raised again at the next step."""
+    if _received:
+        raise KeyboardInterrupt
 
 
 def internal_error(error: Exception) -> str:

@@ -12,6 +12,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ifc_aac.building.progress import Progress
+from ifc_aac.cli.failures import heed_interrupt
 from ifc_aac.errors import IfcAacError
 from ifc_aac.write.text import plain
 
@@ -77,6 +78,7 @@ class ProgressBar(Progress):
             self._bar.stop()
 
     def start(self, task: str, total: int | None = None) -> None:
+        heed_interrupt()
         if self._bar:
             self._bar.remove_task(self._task)
             self._task = self._bar.add_task(plain(task), total=total)
@@ -86,6 +88,7 @@ class ProgressBar(Progress):
             self._bar.advance(self._task)
 
     def redraw(self) -> None:
+        heed_interrupt()
         if self._bar:
             self._bar.refresh()
 
