@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from buildings import checked, checks, element, room, settings
+from buildings import checked, checks, element, governing, room, settings, statuses, steps
 from pytest import approx
 from sheets import compressed, section
 
@@ -54,3 +54,13 @@ def test_each_wall_goes_to_the_standard_of_its_material():
     ]
     assert standards == [{"three-layer"}, {"sto-501"}]
     assert "three-layer" in element(checked(model), "South 1").reason
+
+
+def test_a_block_drawn_as_three_layers_bears_on_its_whole_thickness():
+    model = room(material=[("Керамзитобетон", 0.08), ("EPS", 0.17), ("Керамзитобетон", 0.15)])
+    model.part("South 1").name = name = f"{BLOCKS} на растворе М50"
+    report = checked(model, settings(extra="[climate]\ndegree_days = 5027"), standards=["three-layer"])
+    assert steps(governing(report, "wall-compression", name))["h"] == approx(0.4)
+    assert checks(report, "thermal-resistance", name)[0].capacity == approx(3.808, abs=0.005)
+    assert statuses(report, "layer-min-thickness", name) == {"pass"}
+    assert element(report, "North 1").status == "not-checked"

@@ -11,6 +11,7 @@ from ifc_aac.building.elements import Element, Kind
 from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS, SOLID_KINDS, Layer, Material
 from ifc_aac.building.plan import Array
 from ifc_aac.language import _
+from ifc_aac.read.insulated_blocks import with_blocks_whole
 from ifc_aac.read.materials import Evidence, Materials
 from ifc_aac.read.prisms import bar_prisms, is_upright, plate_prisms, upright_prism, volume_of
 from ifc_aac.read.records import BuildUp
@@ -68,6 +69,7 @@ class Bodies:
         shares, plies = [], {}
         for piece, size in zip(pieces, sizes, strict=True):
             found = [(self._materials.recognise(ply), ply) for ply in piece.build_up.plies]
+            found = with_blocks_whole(found, element, evidence, self._materials)
             if found[0][1].share is None and len(found) > 1:
                 found = [min(found, key=lambda pair: _core_rank(pair[0], 0.0))]
                 origin = _("the model gives its materials no thicknesses")
