@@ -10,7 +10,7 @@ from pathlib import Path
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Building
 from ifc_aac.building.progress import Progress
-from ifc_aac.checks.causes import mapping_lines
+from ifc_aac.checks.causes import mapping_lines, table_of
 from ifc_aac.checks.report import Report
 from ifc_aac.checks.run import run_checks
 from ifc_aac.config.files import load_config, nearest_config
@@ -24,7 +24,7 @@ from ifc_aac.loads.settings import Settings
 from ifc_aac.loads.trace import Takedown, trace
 from ifc_aac.read.grades import what_if_grade
 from ifc_aac.read.model import read_building
-from ifc_aac.standards.library import chosen_packs
+from ifc_aac.standards.library import chosen_packs, packs_covering
 from ifc_aac.standards.load_code import load_code
 from ifc_aac.standards.pack import Pack, covering
 from ifc_aac.structure.build import build_structure
@@ -117,9 +117,17 @@ def _require_masonry(building: Building, packs: list[Pack]) -> None:
     lines = [
         _("{path}: no masonry wall that {standards} covers. The walls are of:", path=source, standards=standards),
         *(f"  {line}" for line in _first(found, LISTED_MATERIALS)),
-        _('If one of them is AAC, say so in ifc-aac.toml, with its real grade (or try --as-aac "D500 B2.5"):'),
-        mapping_lines(ranked[0].name, "\n"),
     ]
+    if others := sorted({name for core in ranked for name in packs_covering(core.kind)}):
+        lines.append(_("To check it, add --standard {options}.", options=" | ".join(others)))
+    if covering(packs, "aac"):
+        lines.append(
+            _('If one of them is AAC, say so in ifc-aac.toml, with its real grade (or try --as-aac "D500 B2.5"):')
+        )
+        lines.append(mapping_lines(ranked[0].name, "\n"))
+    else:
+        lines.append(_("If one of them is such masonry, say so in ifc-aac.toml:"))
+        lines += [table_of(ranked[0].name), f'kind = "{packs[0].covers[0]}"']
     note = _(
         "{path}: skipped: no masonry wall that {standards} covers ({materials})",
         path=source,

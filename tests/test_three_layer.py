@@ -8,6 +8,7 @@ from pytest import approx
 from sheets import compressed, section
 
 from ifc_aac.building.materials import Grade
+from ifc_aac.errors import NoMasonryError
 from ifc_aac.standards import three_layer
 from ifc_aac.standards.library import load_pack
 from ifc_aac.standards.sheet import Sheet
@@ -64,3 +65,8 @@ def test_a_block_drawn_as_three_layers_bears_on_its_whole_thickness():
     assert checks(report, "thermal-resistance", name)[0].capacity == approx(3.808, abs=0.005)
     assert statuses(report, "layer-min-thickness", name) == {"pass"}
     assert element(report, "North 1").status == "not-checked"
+
+
+def test_with_none_of_its_blocks_the_error_offers_their_kind_and_another_standard():
+    with pytest.raises(NoMasonryError, match=r'(?s)--standard .*sto-501.*kind = "three-layer"'):
+        checked(room(), standards=["three-layer"])
