@@ -176,3 +176,17 @@ def test_example_1_as_a_model():
     # The example also puts people where the walls of the two upper storeys stand.
     assert live == approx(by_hand[1] - 2 * imposed * 0.4 * 2.45, rel=0.005)
     assert governing(report, "wall-compression", "Spine 1").place.startswith("pier at 2.90 to 4.30")
+
+
+def test_openings_never_make_a_wall_worse_than_a_pillar():
+    stance = Stance(
+        thickness=0.2,
+        height=3,
+        length=5,
+        held_ends=2,
+        hold="pinned",
+        is_loaded=True,
+        is_partition=False,
+        solid_share=0.1,
+    )
+    assert nostroy_136.greatest_height(PACK, B25, stance, Sheet()) == approx(22 * 0.6 * 0.2)

@@ -20,6 +20,7 @@ from ifc_aac.standards.method import HOLDS, Stance
 from ifc_aac.standards.sheet import UNRECORDED, Sheet
 
 RULE = "slenderness"
+NO_PIER = 0.05  # a bay with less masonry beside its openings is only a doorway
 
 
 def check_slenderness(wall: Wall) -> Iterator[Outcome]:
@@ -38,6 +39,8 @@ def _stances(wall: Wall) -> Iterator[Stance]:
         if not inside.any() or end < own_start or start > own_end:
             continue
         widths = panel.widths[inside]
+        if widths @ ~is_open[inside] < NO_PIER:
+            continue
         yield Stance(
             thickness=panel.thickness,
             height=max(float(np.average((storey.head - storey.foot)[inside], weights=widths)), 0.05),

@@ -152,6 +152,7 @@ def greatest_height(pack: Pack, grade: Grade, stance: Stance, sheet: Sheet) -> f
     sheet.step("kt", "for a wall with no floor on it", k_t, clause=table.clause)
     is_pierced_partition = stance.is_partition and stance.solid_share < 1
     k_o = limits["partition_opening"] if is_pierced_partition else math.sqrt(stance.solid_share)
+    k_o = max(k_o, limits["as_a_pillar"])
     sheet.step("ko", "for openings", k_o, clause="Г")
     k_top = sheet.step("ktop", "for a free top", pack.factor("free_top") if stance.hold == "free" else 1.0, clause="Г")
     is_reinforced = (grade.mesh or 0.0) >= limits["reinforced_percent"]
