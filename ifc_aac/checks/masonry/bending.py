@@ -10,11 +10,14 @@ import numpy as np
 
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.masonry.common import M2_PER_MM2, on_sections
-from ifc_aac.checks.outcome import TOLERANCE, Outcome, judged
+from ifc_aac.checks.outcome import TOLERANCE, Cause, Outcome, judged
+from ifc_aac.checks.remedies import least_changes
 from ifc_aac.checks.resistance import Resistance, check_sections
 from ifc_aac.checks.section_forces import FREE, with_wind
+from ifc_aac.checks.sections import Sections
 from ifc_aac.checks.stiffeners import bays, edges_of
 from ifc_aac.checks.storeys import LOWEST_STOREY
+from ifc_aac.checks.wall_changes import shape_trials
 from ifc_aac.checks.wall_sections import Wall
 from ifc_aac.language import _
 from ifc_aac.standards.masonry_1974 import members, walls
@@ -25,6 +28,8 @@ from ifc_aac.structure.openings import SMALLEST_OPENING
 
 Forces = Callable[[Wall, Array], Section]  # given the widths net of lintel seats
 LOWEST_PARAPET = 0.3
+TOP_COURSES = 0.15
+FLEXURE = "wall-flexure"
 
 
 def check_eccentric(wall: Wall, rule: str, forces: Forces, among: Array) -> Iterator[Outcome]:
@@ -65,13 +70,23 @@ def _edges(wall: Wall) -> Array:
     return edges
 
 
+def _under_slope(wall: Wall) -> Sections:
+    """A strip of a gable has the weight of its mean height, so it is given that height too."""
+    sections, lengths = wall.sections, wall.sections.shares * wall.panel.widths
+    crest = lengths @ wall.panel.restraint.crest / lengths.sum(axis=1)
+    return replace(sections, head=np.minimum(sections.head, crest))
+
+
 def _upright(wall: Wall, widths: Array) -> Section:
     """8.2.2 lets a wall be continuous or hinged at its floors. Each combination takes the scheme that suits it."""
-    calm, sections, x = wall.calm, wall.sections, wall.sections.share_of_height
-    loads = wall.wind * wall.combinations.wind
+    calm, sections = wall.calm, _under_slope(wall)
+    x, loads = sections.share_of_height, wall.wind * wall.combinations.wind
     hinged = calm.moment + np.outer(loads, sections.breadths) * sections.height**2 * x * (1 - x) / 2
     propped = with_wind(calm, sections, loads, is_top_storey=True).moment
-    moments = np.array([wall.windy.moment, propped, np.where(sections.hold == FREE, propped, hinged)])
+    # The top courses of a hinged wall pass the wind to the floor by their bond.
+    is_free = sections.hold == FREE
+    counts = is_free | (sections.height * (1 - x) > TOP_COURSES)
+    moments = np.array([wall.windy.moment, propped * counts, np.where(is_free, propped, hinged) * counts])
     ratios = moments / np.maximum(walls.tipping_moment(wall.pack, None, calm, UNRECORDED), 1e-9)
     best = np.maximum(ratios - 1, 0.0).clip(max=10).sum(axis=2).argmin(axis=0)
     return replace(wall.windy, width=widths, moment=moments[best, np.arange(len(loads))] * (loads > 0)[:, None])
@@ -94,17 +109,38 @@ def _sideways(wall: Wall, widths: Array) -> Section:
 
 def check_spanning(wall: Wall) -> Iterator[Outcome]:
     """A bed joint takes no tension, so where weight cannot hold a wall against the wind, cross walls must."""
-    rule, pack = "wall-flexure", wall.pack
-    if rule not in pack.rules or not pack.rules[rule].limits.get("sideways_only") or not wall.is_bent.any():
+    pack = wall.pack
+    if FLEXURE not in pack.rules or not pack.rules[FLEXURE].limits.get("sideways_only"):
+        return
+    for outcome in _spanning(wall):
+        if outcome.status == "fail":
+            outcome.cause = Cause(FLEXURE, _build(wall), _("Lightly loaded outer walls"))
+            outcome.search = partial(_thickness_that_stands, wall)
+        yield outcome
+
+
+def _build(wall: Wall) -> str:
+    """Walls of one build fail alike, and make one finding."""
+    return f"{wall.element.core.name} {wall.panel.thickness:g}"
+
+
+def _thickness_that_stands(wall: Wall) -> dict[str, float]:
+    """A thicker wall may stand by another scheme, so the whole check is run again."""
+    trials = shape_trials(wall, lambda changed: all(each.status == "pass" for each in _spanning(changed)))
+    return least_changes({"thickness_m": trials["thickness_m"]})
+
+
+def _spanning(wall: Wall) -> Iterator[Outcome]:
+    if not wall.is_bent.any():
         return
     tips, is_wall = _tips(wall).any(axis=0), ~_parapet(wall)
     if (spans := tips & is_wall & (_edges(wall)[:, 0] > 0)).any():
-        bent = Resistance(rule, "moment", "kN·m", _sideways, on_sections(walls.spanning_moment))
-        sheared = Resistance(rule, "shear", "kN", _sideways, on_sections(walls.spanning_shear))
+        bent = Resistance(FLEXURE, "moment", "kN·m", _sideways, on_sections(walls.spanning_moment))
+        sheared = Resistance(FLEXURE, "shear", "kN", _sideways, on_sections(walls.spanning_shear))
         yield from check_sections(wall, bent, {_("bending between cross walls"): spans})
         yield from check_sections(wall, sheared, {_("shear"): spans})
     if (stands := is_wall & ~spans).any():
-        tipping = Resistance(rule, "moment", "kN·m", _upright, on_sections(walls.tipping_moment))
+        tipping = Resistance(FLEXURE, "moment", "kN·m", _upright, on_sections(walls.tipping_moment))
         yield from check_sections(wall, tipping, {_("bending"): stands})
 
 
@@ -129,11 +165,13 @@ def check_parapet(wall: Wall) -> Iterator[Outcome]:
     tipping = Resistance(
         rule, "moment", "kN·m", _on_both_faces, on_sections(partial(members.parapet_moment, steel=steel))
     )
-    yield from check_sections(wall, tipping, {"": among})
+    for outcome in check_sections(wall, tipping, {"": among}):
+        outcome.cause = outcome.cause or Cause(rule, _build(wall), _("Parapets"))
+        yield outcome
     limits, grade = pack.rules[rule].limits, wall.element.core.grade
     if wall.sections.height[among].max() >= limits["from_slenderness"] * wall.panel.thickness:
         stated, least = units_of(pack, grade).mortar, limits["mortar"]
         message = _("The joints are M{stated:g}; this wall needs M{least:g}.", stated=stated, least=least)
-        outcome = judged(pack, rule, [wall.element], message, stated >= least)
+        outcome = judged(pack, rule, [wall.element], message, stated >= least, subject=_("Parapets"), key="mortar")
         outcome.place = _("mortar")
         yield outcome

@@ -34,9 +34,11 @@ def check_cantilevers(context: Context) -> Iterator[Outcome]:
                 continue
             whole = sum(float(greatest(context.settings, context.takedown.load(each))) for each in member.links)
             moment = _moment(context, member, panel, whole) * force / whole
-            yield _tipping(context, pack, panel, link, moment)
+            yield (tipping := _tipping(context, pack, panel, link, moment))
             if isinstance(member, Bar) and panel.high > member.high:
-                yield _embedded(context, pack, panel, link, force, moment)
+                embedded = _embedded(context, pack, panel, link, force, moment)
+                embedded.cause = embedded.cause or (tipping.own_cause if tipping.status == "fail" else None)
+                yield embedded
 
 
 def _is_cantilever(member: Plate | Bar, panel: Panel) -> bool:
