@@ -12,7 +12,7 @@ from ifc_aac.standards.library import load_pack
 from ifc_aac.standards.masonry_1974 import bearings, building, leaves, members, walls
 from ifc_aac.standards.masonry_1974.profiles import Profile
 from ifc_aac.standards.masonry_1974.strengths import masonry, units_of
-from ifc_aac.standards.method import HOLDS, Bearing, Section
+from ifc_aac.standards.method import HOLDS, Bearing, Section, Stance
 from ifc_aac.standards.sheet import UNRECORDED, Sheet
 
 PACK = load_pack("masonry-1974")
@@ -128,6 +128,8 @@ def test_example_10_wall_parted_by_doors():
     strips = np.array([stiffness(3.72, 9.84, 1.6), stiffness(2.37, 0.437, 0), stiffness(2.70, 5.65, 1.2)])
     shares = strips / strips.sum()
     assert shares == approx([0.613, 0.0285, 0.358], abs=0.002)
+    stresses = 368.7 * shares * [3.25, 1.16, 2.57] / [9.84, 0.437, 5.65] / 10
+    assert stresses == approx([7.46, 2.79, 6.01], rel=0.01)
 
 
 def test_example_12_wall_on_a_foundation_beam():
@@ -181,3 +183,20 @@ def test_thrust_of_a_flat_lintel():
     """By hand: 1.5 m in a 380 mm wall under its own weight has M = 105.8 kgf·m, and c = 0.5 m."""
     thrust, edge = members.arch_thrust(PACK, laid(75, 50).units, moment=105.8 * KGF, height=0.5, sheet=Sheet())
     assert (thrust / KGF, edge) == approx((278.4, 0.06), rel=0.001)
+
+
+@pytest.mark.parametrize(
+    ("hold", "solid_share", "height"), [("pinned", 1.0, 3.96), ("free", 1.0, 2.77), ("pinned", 0.8, 3.56)]
+)
+def test_heights_of_a_partition_as_sto_nostroy_works_them_in_annex_g(hold, solid_share, height):
+    stance = Stance(
+        thickness=0.1, height=3.0, length=6.0, held_ends=2, hold=hold, is_loaded=False, is_partition=True,
+        solid_share=solid_share,
+    )  # fmt: skip
+    grade = Grade(unit="light-block", unit_grade=35, mortar="M50")
+    assert members.greatest_height(PACK, grade, stance, Sheet()) == approx(height, abs=0.005)
+
+
+def test_clay_units_in_high_courses_are_outside_the_tables():
+    assert laid(100, 50, "hollow-brick", course_height=0.14).strength == approx(15 * KGF_CM2, rel=1e-3)
+    assert laid(100, 50, "hollow-brick", course_height=0.23) is None

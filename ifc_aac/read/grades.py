@@ -64,10 +64,11 @@ def unit_grade_in(text: str) -> Grade:
     start = start_of("mortar", "mortar", text)
     units, joints = (text, "") if start is None else (text[:start], text[start:])
     mortar = _MORTAR.search(joints)
-    marks = list(_UNIT_GRADE.finditer(units))
-    if joints and not mortar and marks and not units[marks[-1].end() :].strip():
+    before = [found for found in _MORTAR.finditer(units) if not units[found.end() :].strip()]
+    if joints and not mortar and before:
         # "Brick M100 on M50 mortar"
-        mortar = _MORTAR.search(marks.pop()[0])
+        mortar, units = before[0], units[: before[0].start()]
+    marks = list(_UNIT_GRADE.finditer(units))
     coded, stated = _AFTER_FORMAT.search(text), grade_in(text)
     mark = marks[0] if marks else coded
     return Grade(

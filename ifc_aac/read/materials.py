@@ -158,7 +158,10 @@ class Materials:
         grade, key = material.grade, pack.grading.key
         for mark, factor in pack.grading.stand_ins.items():
             if getattr(grade, key) is None and (stated := getattr(grade, mark)):
-                grade = replace(grade, **{key: round(stated * factor, 2)})
+                value, series = round(stated * factor, 2), pack.grading.values
+                if pack.grading.is_series:
+                    value = max((listed for listed in series if listed <= value), default=value)
+                grade = replace(grade, **{key: value})
                 subject = _("Strength of the units of {material}", material=material.name)
                 origin = _("taken from its stated mark, which is on the safe side")
                 self._assumptions.note(

@@ -78,6 +78,7 @@ class Grading(Data):
     mark: str
     values: list[float]
     scope: str = ""  # the masonry that the tables hold for, said when a wall is outside them
+    is_series: bool = False  # only those values exist, so a stand-in is rounded down to one
     stand_ins: dict[Mark, float] = Field(default_factory=dict)  # other marks, times this
     groups: dict[str, int] | None = None  # where it sorts units by their voids: the usual group, if not the first
 

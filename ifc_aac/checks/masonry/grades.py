@@ -11,7 +11,7 @@ from ifc_aac.checks.materials import of_material
 from ifc_aac.checks.outcome import Outcome, judged, mm
 from ifc_aac.checks.wall_sections import Wall
 from ifc_aac.language import _
-from ifc_aac.standards.masonry_1974.strengths import units_of
+from ifc_aac.standards.masonry_1974.strengths import BRICKS, units_of
 from ifc_aac.standards.pack import Pack
 from ifc_aac.structure.panels import Panel
 
@@ -26,6 +26,16 @@ def check_grades(context: Context) -> Iterator[Outcome]:
     for rule, check in rules.items():
         for panel, wall, pack in context.under(rule):
             yield from check(context, pack, rule, panel, wall)
+    for _panel, wall, pack in context.under("unit-min-strength"):
+        _note_units(context, pack, wall)
+
+
+def _note_units(context: Context, pack: Pack, wall: Element) -> None:
+    grade, key = wall.core.grade, f'materials."{wall.core.name}"'
+    if grade.course_height is None and grade.unit != "rubble":
+        units, subject = units_of(pack, grade), _("Courses of {material}", material=wall.core.name)
+        height = _("up to {size}", size=mm(units.course)) if units.sort in (*BRICKS, "masonry") else mm(units.course)
+        context.assumptions.note(subject, height, _("the usual blocks"), f"{key}.course_height_mm")
 
 
 def _needs(wall: Element, stated: float, least: float) -> str:
@@ -39,7 +49,7 @@ def _least_grade(context: Context, pack: Pack, rule: str, panel: Panel, wall: El
         return
     least = limits.get(f"large_{units.sort}" if units.is_large else units.sort, 0.0)
     lower = block.height * (1 - limits["tall_above_storeys"] / block.storeys)
-    if lower > 0 and panel.role != "non-bearing" and panel.low < context.structure.ground.level(panel) + lower - 0.5:
+    if lower > 0 and panel.role != "non-bearing" and panel.low < context.structure.ground.level(panel) + lower - 0.1:
         least = max(least, limits["tall"])
     if least:
         outcome = of_material(pack, rule, wall, _needs(wall, stated, least), (least, stated, ""))

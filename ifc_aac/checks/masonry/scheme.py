@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Frame
-from ifc_aac.checks.causes import is_graded
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.masonry.common import grade_of, is_served
 from ifc_aac.checks.masonry.tiers import CUT_ABOVE_FLOOR, Tier
@@ -34,7 +34,7 @@ def check_scheme(context: Context) -> Iterator[Outcome]:
             places = places or _knee_walls(tier, frame)
             for wall in walls:
                 yield _braced(analysis, wall, len(places))
-                if places and is_graded(context.standard_of(wall) or analysis.pack, wall.core):
+                if places and not math.isnan(units_of(analysis.pack, grade_of(wall.core)).grade):
                     yield _spacing(context, analysis, tier, frame, wall, places)
 
 

@@ -13,7 +13,7 @@ from ifc_aac.building.plan import Array
 from ifc_aac.checks.masonry.bracing import Flange, Strip
 from ifc_aac.checks.masonry.common import held, is_served
 from ifc_aac.checks.masonry.wind import analysis_of
-from ifc_aac.checks.outcome import Outcome, mm
+from ifc_aac.checks.outcome import Cause, Outcome, mm
 from ifc_aac.checks.resistance import Resistance, check_sections
 from ifc_aac.checks.wall_sections import Wall
 from ifc_aac.language import _
@@ -55,6 +55,9 @@ def _shear(wall: Wall, pack: Pack, strip: Strip) -> Outcome:
         return in_plane_capacity(pack, units, strip.profile, web=web, force=force, moment=strip.moment, sheet=sheet)
 
     outcome = held(wall.context, pack, "shear-wall-shear", [wall.element], strip.shear, _where(strip), capacity)
+    if outcome.status == "fail":
+        # More wall in this direction relieves them all.
+        outcome.cause = Cause(outcome.rule, wall.element.building, _("Walls that brace the building"))
     if outcome.capacity == 0:
         outcome.message += " " + _("Its weight does not keep it from tipping.")
     return outcome

@@ -65,7 +65,9 @@ def _modulus(pack: Pack, material: Material) -> float:
     if material.kind == "concrete":
         return pack.factor("concrete_modulus_mpa")
     grade = grade_of(material)
-    usual = replace(grade, strength=pack.factor("usual_class"), unit_grade=pack.factor("usual_grade"))
+    usual = replace(
+        grade, course_height=None, strength=pack.factor("usual_class"), unit_grade=pack.factor("usual_grade")
+    )
     laid = masonry(pack, grade, UNRECORDED) or masonry(pack, usual, UNRECORDED)
     assert laid is not None
     return initial_modulus(pack, laid)

@@ -115,8 +115,10 @@ def _compressive(pack: Pack, units: Units, mortar: float) -> tuple[float, str]:
         return read("rubble")
     if units.sort == "stone" and units.grade <= pack.tables["weak_stone"].rows[-1] and not units.is_large:
         return read("weak_stone" if units.course >= full else "weak_stone_low")
-    if units.sort not in (*_CONCRETE, "stone", "silicate") or units.course <= low:
+    if units.course <= low:
         return read("brickwork")
+    if units.tabled(pack, "is_clay") and units.sort in BRICKS:
+        return math.nan, ""
     small = read("hollow_units" if units.is_hollow else "solid_units")
     if units.course < full:
         between = (small[0] + read("brickwork")[0]) / 2
