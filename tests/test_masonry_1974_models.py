@@ -213,3 +213,12 @@ def test_the_change_that_a_check_names_is_the_least_that_passes(rule, key, build
 
 def test_weak_mortar_in_a_name_lowers_the_strength():
     assert steps(governing(run(house(material=WEAK)), "wall-compression", "South 1"))["R"] == approx(0.6865)
+
+
+def test_a_lone_pillar_encloses_no_room():
+    model = house()
+    model.column("Pillar", (3, -2), (0, 2.8), 0.38, brick.BRICK)
+    model.slab("Canopy", box(2, -2.19, 4, -0.2), (2.8, 3.0))
+    report = run(model, "[climate]\ndesign_temperature_c = -30")
+    assert statuses(report, "wall-compression", "Pillar") == {"pass"}
+    assert not checks(report, "thermal-resistance", "Pillar")

@@ -71,6 +71,8 @@ class Exposure:
 
     def outer_side(self, panel: Panel) -> int:
         """The sign of n on the weather side of a wall with a room behind it; 0 for any other wall."""
+        if panel.element.kind == "column" and not panel.is_bonded:
+            return 0
         right, left = (self._indoor_shares(panel) if self.is_outer(panel) else None) or (0.0, 0.0)
         return int(np.sign(round(right - left, 2))) if max(right, left) >= 0.5 else 0
 
