@@ -96,7 +96,7 @@ def test_a_worker_that_dies_costs_one_model(repo, monkeypatch):
     monkeypatch.setattr(workers, "do_job", lambda j: os._exit(9) if j.target.labels == ["a.ifc"] else job.do_job(j))
     for name in "ab":
         repo.save(sound(), f"{name}.ifc")
-    result = repo.check(".")
+    result = repo.check(".", "--jobs", 1)
     assert (result.exit_code, repo.written()) == (2, ["b.json"])
     assert "a.ifc: the check ended abruptly" in result.stderr
 

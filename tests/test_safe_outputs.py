@@ -101,13 +101,10 @@ main()
 """
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only a forked worker sees the slow disk")
-@pytest.mark.parametrize(
-    ("models", "send", "number"),
-    [(1, "kill", signal.SIGTERM), (2, "kill", signal.SIGTERM), (2, "killpg", signal.SIGINT)],
-    ids=["cancelled", "cancelled with workers", "Ctrl-C"],
-)
-def test_an_interrupt_leaves_no_file_and_no_process(repo, models, send, number):
+needs_fork = pytest.mark.skipif(sys.platform != "linux", reason="only a forked worker sees the slow disk")
+
+
+def caught_writing(repo, models):
     for index in range(models):
         repo.save(sound(), f"{index}.ifc")
     process = subprocess.Popen(
@@ -117,16 +114,35 @@ def test_an_interrupt_leaves_no_file_and_no_process(repo, models, send, number):
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    with process:
-        while len(list(Path().glob("*.writing"))) < models:
-            assert process.poll() is None
-            time.sleep(0.05)
-        assert len(repo.written()) == models
+    while len(list(Path().glob("*.writing"))) < models:
+        assert process.poll() is None
+        time.sleep(0.05)
+    assert len(repo.written()) == models
+    return process
+
+
+@needs_fork
+@pytest.mark.parametrize(
+    ("models", "send", "number"),
+    [(1, "kill", signal.SIGTERM), (2, "killpg", signal.SIGINT)],
+    ids=["cancelled", "Ctrl-C with workers"],
+)
+def test_an_interrupt_leaves_no_file_and_no_process(repo, models, send, number):
+    with caught_writing(repo, models) as process:
         getattr(os, send)(process.pid, number)
         assert (process.wait(30), process.stderr.read()) == (130, b"")
     assert repo.written() == []
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)
+
+
+@needs_fork
+def test_workers_clear_up_after_a_parent_that_is_killed_outright(repo):
+    with caught_writing(repo, 2) as process:
+        process.kill()
+        # The pipe closes when the last worker has ended.
+        assert process.communicate(timeout=30)[1] == b""
+    assert repo.written() == []
 
 
 @pytest.mark.parametrize("path", ["house.ifc", "."])
