@@ -27,6 +27,8 @@ def install(extras: str) -> None:
     venv.create(ENVIRONMENT, with_pip=True)
     if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"], cwd=ROOT):
         sys.exit("The installation failed; see pip's message above.")
+    # An editable install is not compiled, and Python may be set never to store what it compiles.
+    subprocess.call([PYTHON, "-m", "compileall", "-q", "ifc_aac"], cwd=ROOT)
     stamp.write_text(wanted)
 
 

@@ -19,17 +19,19 @@ class Assumptions:
     """Collects assumptions, once each, with the elements that rest on them."""
 
     def __init__(self) -> None:
-        self._noted: dict[tuple[str, str, str], tuple[Assumption, set[str]]] = {}
+        self._noted: dict[tuple[str, str, str], Assumption] = {}
+        self._guids: dict[tuple[str, str, str], set[str]] = {}
+        self.ledgers = (self._noted, self._guids)
 
     def note(
         self, subject: str, value: str, origin: str, key: str | None = None, *, confirmed: bool = True, guid: str = ""
     ) -> None:
-        entry = (Assumption(subject, value, origin, key, confirmed), set[str]())
-        _, guids = self._noted.setdefault((subject, value, origin), entry)
+        if (said := (subject, value, origin)) not in self._noted:
+            self._noted[said], self._guids[said] = Assumption(subject, value, origin, key, confirmed), set()
         if guid:
-            guids.add(guid)
+            self._guids[said].add(guid)
 
     def listed(self) -> list[Assumption]:
-        for assumption, guids in self._noted.values():
-            assumption.guids = sorted(guids)
-        return [self._noted[key][0] for key in sorted(self._noted)]
+        for said, assumption in self._noted.items():
+            assumption.guids = sorted(self._guids[said])
+        return [self._noted[said] for said in sorted(self._noted)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from typing import Literal
 
 MaterialKind = Literal[
@@ -37,7 +37,9 @@ class Grade:
     is_mortar_assumed: bool | None = None
 
     def completed_by(self, other: Grade) -> Grade:
-        return replace(self, **{f.name: getattr(other, f.name) for f in fields(self) if getattr(self, f.name) is None})
+        own = vars(self)
+        added = {name: value for name, value in vars(other).items() if value is not None and own[name] is None}
+        return Grade(**own | added) if added else self
 
     @property
     def mortar_grade(self) -> float | None:

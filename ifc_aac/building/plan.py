@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,6 +16,9 @@ Array: TypeAlias = NDArray[Any]
 Shape: TypeAlias = Any  # a shapely geometry
 
 PARALLEL = float(np.cos(np.radians(3.0)))
+GRID = 1e-4
+_NOTHING = shapely.MultiPolygon()
+_TRUE = re.compile(rb"\x01+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,13 +28,13 @@ class Frame:
     origin: Array
     direction: Array
 
-    @property
+    @cached_property
     def normal(self) -> Array:
-        return np.array([-self.direction[1], self.direction[0]])
+        return np.asarray(self._axes[1])
 
-    @property
+    @cached_property
     def _axes(self) -> Array:
-        x, y = self.direction
+        x, y = self.direction.tolist()
         return np.array([[x, y], [-y, x]])
 
     def local(self, points: Array) -> Array:
@@ -39,16 +44,16 @@ class Frame:
         return np.asarray(points @ self._axes + self.origin)
 
     def along(self, s: Array | float, n: float = 0.0) -> Array:
-        return np.asarray(self.origin + np.multiply.outer(s, self.direction) + n * self.normal)
+        points = self.origin + np.multiply.outer(s, self.direction)
+        return np.asarray(points + n * self.normal if n else points)
 
     def local_shape(self, shape: Shape) -> Shape:
         return shapely.transform(shape, self.local)
 
     def bounds(self, shape: Shape) -> tuple[float, float, float, float]:
         """The least s, least n, greatest s and greatest n of a shape."""
-        points = self.local(shapely.get_coordinates(shape))
-        (s0, n0), (s1, n1) = points.min(axis=0), points.max(axis=0)
-        return float(s0), float(n0), float(s1), float(n1)
+        s, n = self.local(shapely.get_coordinates(shape)).T.tolist()
+        return min(s), min(n), max(s), max(n)
 
     def rectangle(self, s0: float, n0: float, s1: float, n1: float) -> Shape:
         return shapely.polygons(self.world(np.array([[s0, n0], [s1, n0], [s1, n1], [s0, n1]])))
@@ -65,21 +70,23 @@ class Frame:
 
 def polygons(shape: Shape, least_area: float = 1e-6) -> list[Shape]:
     """The parts of a shape that have an area."""
-    if shape.geom_type == "Polygon":
+    if isinstance(shape, shapely.Polygon):
         return [shape] if shape.area > least_area else []
     parts = shapely.get_parts(shapely.get_parts(shape))
-    return [part for part in parts if part.geom_type == "Polygon" and part.area > least_area]
+    return [part for part in parts if isinstance(part, shapely.Polygon) and part.area > least_area]
 
 
 def union(shapes: Iterable[Shape]) -> Shape:
     """A union on a 0.1 mm grid, which welds edges that differ by rounding."""
     listed = shapes if isinstance(shapes, np.ndarray) else list(shapes)
+    if not len(listed):
+        return _NOTHING
     try:
-        merged = shapely.union_all(listed, grid_size=1e-4)
+        merged = shapely.union_all(listed, grid_size=GRID)
     except shapely.errors.GEOSException:
         # Simplifying or shrinking a shape can make its outline cross itself.
         valid = shapely.make_valid(listed, method="structure", keep_collapsed=False)
-        merged = shapely.union_all(valid, grid_size=1e-4)
+        merged = shapely.union_all(valid, grid_size=GRID)
     parts = polygons(shapely.set_precision(merged, 0.0))
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
 
@@ -96,6 +103,11 @@ def without_holes(shape: Shape) -> Shape:
 
 def edges(shape: Shape) -> tuple[Array, Array]:
     """The start and the end of every edge, with the shape's inside on the left."""
+    if isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape) and shape.area > 1e-6:
+        points = shapely.get_coordinates(shape)
+        x, y = (points - points[0]).T
+        points = points if x[:-1] @ y[1:] > x[1:] @ y[:-1] else points[::-1]
+        return points[:-1], points[1:]
     rings = shapely.get_rings(shapely.orient_polygons(np.array(polygons(shape), dtype=object)))
     points, ring = shapely.get_coordinates(rings, return_index=True)
     same = ring[:-1] == ring[1:]
@@ -117,17 +129,29 @@ def main_frame(shape: Shape) -> Frame:
 
 def spans(mask: Array) -> list[tuple[int, int]]:
     """Each stretch of true values, as its first index and the index after its last."""
-    steps = np.flatnonzero(np.diff(mask.astype(np.int8), prepend=0, append=0))
-    return list(zip(steps[::2].tolist(), steps[1::2].tolist(), strict=True))
+    return [found.span() for found in _TRUE.finditer(mask.astype(bool, copy=False).tobytes())]
 
 
 class Index:
     """Finds the items whose plan shapes lie near a shape, in the order in which they were given."""
 
     def __init__(self, items: Iterable[Any], shapes: Iterable[Shape]) -> None:
-        self._items = list(items)
+        self.items = list(items)
         self._tree = shapely.STRtree(list(shapes))
 
-    def near(self, shape: Shape, distance: float = 0.0) -> list[Any]:
-        hits = self._tree.query(shape, predicate="dwithin", distance=distance)
-        return [self._items[i] for i in np.sort(hits)]
+    def near(self, shape: Shape, distance: float = 0.0, levels: tuple[float, float] | None = None) -> list[Any]:
+        """With `levels`, only the items whose `low` to `high` meets that range."""
+        x0, y0, x1, y1 = shape.bounds
+        # The tree goes by bounding boxes, and a diagonal is the quickest shape to make that has a given one.
+        corners = np.array([[x0 - distance, y0 - distance], [x1 + distance, y1 + distance]])
+        hits = self._tree.query(shapely.linestrings(corners) if distance and x0 <= x1 else shape)
+        if levels is not None:
+            lows, highs = self._levels
+            hits = hits[(lows[hits] <= levels[1]) & (highs[hits] >= levels[0])]
+        hits.sort()
+        is_near = shapely.distance(self._tree.geometries[hits], shape) <= distance
+        return [self.items[i] for i in hits[is_near].tolist()]
+
+    @cached_property
+    def _levels(self) -> Array:
+        return np.array([[item.low for item in self.items], [item.high for item in self.items]])

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from ifc_aac.building.plan import Array, Frame, Shape, main_frame
 
@@ -37,11 +38,11 @@ class Run:
         s0, _, s1, _ = self.elevation.bounds
         return self.frame.rectangle(s0, -self.thickness / 2, s1, self.thickness / 2)
 
-    @property
+    @cached_property
     def low(self) -> float:
         return float(self.elevation.bounds[1])
 
-    @property
+    @cached_property
     def high(self) -> float:
         return float(self.elevation.bounds[3])
 
@@ -65,10 +66,14 @@ class Prism:
         return cls(footprint, np.zeros(2), high, low, low, high, share, axis)
 
     def top(self, points: Array) -> Array:
-        return np.asarray((points @ self.gradient + self.top_offset).clip(self.low, self.high))
+        return np.asarray(np.minimum(np.maximum(points @ self.gradient + self.top_offset, self.low), self.high))
 
     def bottom(self, points: Array) -> Array:
-        return np.asarray((points @ self.gradient + self.bottom_offset).clip(self.low, self.high))
+        return np.asarray(np.minimum(np.maximum(points @ self.gradient + self.bottom_offset, self.low), self.high))
+
+    @cached_property
+    def highest_soffit(self) -> float:
+        return self.high if self.gradient.any() else max(self.bottom_offset, self.low)
 
     @cached_property
     def slope(self) -> float:
@@ -84,7 +89,7 @@ class Prism:
 
     @cached_property
     def centre(self) -> Array:
-        return np.array(self.footprint.centroid.coords[0])
+        return np.asarray(shapely.get_coordinates(self.footprint.centroid)[0])
 
     @cached_property
     def frame(self) -> Frame:

@@ -5,14 +5,18 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
+from ifc_aac.building.cores import Ledger
 from ifc_aac.building.elements import Element
 from ifc_aac.checks.exposure import Exposure
 from ifc_aac.checks.storeys import Block, blocks_of
 from ifc_aac.language import _
+from ifc_aac.loads.combinations import combinations
 from ifc_aac.loads.trace import Takedown
+from ifc_aac.standards.data import Watched
+from ifc_aac.standards.load_code import LoadCode
 from ifc_aac.standards.pack import Pack, covering
 from ifc_aac.structure.members import Bar, Plate
 from ifc_aac.structure.openings import Opening
@@ -32,8 +36,16 @@ class Context:
         self.waiting: dict[tuple[str, str], str] = {}  # keys of the configuration, by standard and rule
         self.unstated: dict[tuple[str, str], set[str]] = defaultdict(set)  # properties, likewise
         self.scopes: dict[tuple[str, str], list[Element]] = {}  # a cache, by standard and scope
+        self.combinations = cache(partial(combinations, self.settings))
         self._statements: dict[Element, dict[str, Any]] = {}
         self._walls_of: dict[Panel, list[tuple[Element, Pack]]] = {}
+
+    @property
+    def ledgers(self) -> list[Ledger]:
+        """All that a rule may add to as it runs. What is not listed here is lost when the rule runs in a fork."""
+        sources: list[Pack | LoadCode] = [*self.packs, self.settings.code]
+        read = [part.used for each in sources for part in (each.factors, each.tables) if isinstance(part, Watched)]
+        return [self.waiting, self.unstated, *self.assumptions.ledgers, *read]
 
     def standard_of(self, element: Element) -> Pack | None:
         """Among all the chosen ones."""
@@ -121,7 +133,7 @@ class Context:
         middle = (panel.low + panel.high) / 2
         return not any(
             other.high > middle and (isinstance(other, Bar) or (isinstance(other, Plate) and other.is_floor))
-            for other in self.structure.index.near(panel.outline, 0.5)
+            for other in self.structure.index.near(panel.outline, 0.5, (middle, math.inf))
         )
 
 

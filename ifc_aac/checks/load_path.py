@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import networkx as nx
 import numpy as np
 import shapely
 
+from ifc_aac.building.graphs import groups_of
 from ifc_aac.building.plan import edges
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.missing import UNREADABLE, may_rest_on_unread
@@ -141,16 +141,14 @@ def _overhang(member: Member) -> Iterator[Outcome]:
 def _unsupported(context: Context) -> Iterator[Outcome]:
     """One finding for each group of members in the air, with all that stands on them."""
     structure, unsupported = context.structure, context.takedown.unsupported
-    grounded = nx.ancestors(structure.graph, GROUND)
+    grounded = structure.graph.up_from(GROUND)
     order = {member: position for position, member in enumerate(structure.members)}
-    groups = nx.Graph(structure.graph.subgraph(member for member in structure.members if member not in grounded))
-    groups.add_nodes_from(unsupported)
+    adrift = [member for member in structure.members if member not in grounded]
+    pairs = [(member, link.lower) for member in adrift for link in member.links if link.lower]
     for member in unsupported:
-        near = structure.index.near(member.outline, 0.1)
-        groups.add_edges_from(
-            (member, o) for o in near if o in unsupported and o.low <= member.high + 0.1 and o.high >= member.low - 0.1
-        )
-    for group in nx.connected_components(groups):
+        near = structure.index.near(member.outline, 0.1, (member.low - 0.1, member.high + 0.1))
+        pairs += [(member, other) for other in near if other in unsupported]
+    for group in groups_of([*adrift, *unsupported], pairs):
         members = sorted(group, key=order.__getitem__)
         loose = [member for member in members if member in unsupported]
         load = sum(float(unsupported[member][CHARACTERISTIC].sum()) for member in loose)

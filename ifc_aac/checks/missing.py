@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import networkx as nx
 import shapely
 
 from ifc_aac.building.elements import Element
@@ -137,5 +136,5 @@ def _under(structure: Structure, element: Element) -> list[Member]:
 
 
 def _with_all_below(structure: Structure, members: list[Member]) -> list[Element]:
-    reached = {member for layer in nx.bfs_layers(structure.graph, list(set(members))) for member in layer} - {GROUND}
+    reached = structure.graph.down_from(*members) - {GROUND}
     return [element for member in reached for element in member.elements]

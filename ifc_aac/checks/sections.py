@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import compress, product
+from itertools import compress, pairwise, product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ifc_aac.building.plan import Array, spans
-from ifc_aac.building.raster import cell_of, centres, divided
+from ifc_aac.building.raster import cell_of, centres, divided, overlaps
 from ifc_aac.checks.bracing import Bracing, bracing_of
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.stiffeners import bays, edges_of
@@ -59,7 +60,15 @@ class Sections:
 
     def subset(self, among: Array) -> Sections:
         arrays = {name: getattr(self, name)[among] for name in _ARRAYS}
-        return replace(self, places=list(compress(self.places, among)), **arrays)
+        part = replace(self, places=list(compress(self.places, among.tolist())), **arrays)
+        vars(part)["_columns"] = {name: column[among] for name, column in self._columns.items()}
+        return part
+
+    def changed(self, **changes: Any) -> Sections:
+        """At the same places."""
+        sections = replace(self, **changes)
+        vars(sections)["_columns"] = self._columns
+        return sections
 
     def column(self, name: str) -> Array:
         return self._columns[name]
@@ -91,18 +100,16 @@ class Sections:
 
     def owned_by(self, owners: list[int]) -> Array:
         panel = self.flow.panel
-        cells = np.isin(panel.owner, owners) & panel.is_masonry
+        cells = np.equal.outer(panel.owner, owners).any(axis=-1) & panel.is_masonry
         return np.asarray((self.shares * cells[self.column("row")] * panel.widths).sum(axis=1) > 0.01)
 
 
 def sections_of(flow: Flow, pack: Pack, context: Context) -> Sections | None:
-    parts = [part for row, level in _levels(flow) if (part := _cut(flow, row, level, pack, context))]
-    if not parts:
+    panel = flow.panel
+    places = [place for row, level in _levels(flow) for place in _places(flow, row, level, pack, context)]
+    if not places or not (sections := _cut(flow, places)):
         return None
-    places = [place for part in parts for place in part.places]
-    keeps_seats = "floor-joint-compression" in pack.rules
-    arrays: dict[str, Any] = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
-    sections, panel = replace(parts[0], places=places, keeps_seats=keeps_seats, **arrays), flow.panel
+    sections.keeps_seats = "floor-joint-compression" in pack.rules
     sections.breadths = sections.shares @ _breadths(flow)
     sections.bracing = bracing_of(context, pack, panel, sections.states[sections.share_of_height > 0.95])
     if "stiffened_up_to" in pack.factors:
@@ -131,52 +138,50 @@ def _breadths(flow: Flow) -> Array:
     return np.asarray(breadths if piers else panel.widths)
 
 
-def _cut(flow: Flow, row: int, level: float, pack: Pack, context: Context) -> Sections | None:
-    """The sections at one level. Each takes the longest stretch and the weakest hold among its columns."""
-    panel, places = flow.panel, _places(flow, row, level, pack, context)
-    start, end = np.array([(place.start, place.end) for place in places]).reshape(-1, 2).T
-    lengths = (np.minimum(panel.s[1:], end[:, None]) - np.maximum(panel.s[:-1], start[:, None])).clip(min=0)
-    stretch, inside = panel.restraint.at(level), lengths > 0.002
-    foot = np.where(inside, stretch.foot, np.inf).min(axis=1)
-    head = np.where(inside, stretch.head, -np.inf).max(axis=1)
-    hold = np.where(inside, stretch.hold, len(HOLDS)).min(axis=1)
-    kept = (lengths @ panel.is_masonry[row] > 0.5 * (end - start)) & (level > foot - 0.02) & (level < head + 0.02)
+def _cut(flow: Flow, places: list[Place]) -> Sections | None:
+    """Each section takes the longest stretch and the weakest hold among its columns."""
+    panel = flow.panel
+    cuts = {cut: number for number, cut in enumerate(dict.fromkeys(place[:2] for place in places))}
+    of_cut = np.array([cuts[place[:2]] for place in places])
+    rows, levels = (np.array(values) for values in zip(*cuts, strict=True))
+    start, end = np.array([place[2:4] for place in places]).T
+    lengths = overlaps(panel.s, start[:, None], end[:, None])
+    stretch, inside, level = panel.restraint.at_each(levels), lengths > 0.002, levels[of_cut]
+    foot = np.where(inside, stretch.foot[of_cut], np.inf).min(axis=1)
+    head = np.where(inside, stretch.head[of_cut], -np.inf).max(axis=1)
+    hold = np.where(inside, stretch.hold[of_cut], len(HOLDS)).min(axis=1)
+    masonry = (lengths * panel.is_masonry[rows[of_cut]]).sum(axis=1)
+    kept = (masonry > 0.5 * (end - start)) & (level > foot - 0.02) & (level < head + 0.02)
     if not kept.any():
         return None
-    left = np.minimum(panel.intact[row], panel.bedded if level < panel.low + 0.001 else 1.0)
-    shares, intact = lengths[kept] / panel.widths, lengths @ left / (end - start)
-    state, count = flow.state_at(row, level), len(shares)
-    states = (shares @ state.reshape(len(state), -1)).reshape(count, *state.shape[1:])
-    arms = shares * panel.widths @ panel.middles / (shares @ panel.widths)
-    turning = ((shares * (panel.middles - arms[:, None])) @ state[:, FORCE].reshape(len(state), -1)).reshape(
-        count, *state.shape[2:]
-    )
-    arrays = (
-        shares,
-        states,
-        foot[kept],
-        head[kept],
-        hold[kept],
-        intact[kept],
-        turning,
-        np.zeros(count),
-        np.zeros((count, 2)),
-    )
-    return Sections(flow, list(compress(places, kept)), *arrays, panel.thickness)
+    left = np.minimum(panel.intact[rows], np.where(levels[:, None] < panel.low + 0.001, panel.bedded, 1.0))
+    intact = (lengths * left[of_cut]).sum(axis=1) / (end - start)
+    lengths, of_cut = lengths[kept], of_cut[kept]
+    shares, count = lengths / panel.widths, len(lengths)
+    levers = shares * (panel.middles - (lengths @ panel.middles / lengths.sum(axis=1))[:, None])
+    states, turning = np.zeros((count, *flow.tops.shape[2:])), np.zeros((count, *flow.tops.shape[3:]))
+    for cut, (first, last) in zip(cuts, pairwise(of_cut.searchsorted(np.arange(len(cuts) + 1)).tolist()), strict=True):
+        if first < last:
+            state = flow.state_at(*cut)
+            states.reshape(count, -1)[first:last] = shares[first:last] @ state.reshape(len(state), -1)
+            turning.reshape(count, -1)[first:last] = levers[first:last] @ state[:, FORCE].reshape(len(state), -1)
+    arrays = (shares, states, foot[kept], head[kept], hold[kept], intact[kept], turning)
+    return Sections(flow, list(compress(places, kept)), *arrays, np.zeros(count), np.zeros((count, 2)), panel.thickness)
 
 
 def _levels(flow: Flow) -> list[tuple[int, float]]:
     """Thirds of each clear height, and both sides of every sill, head and ring beam."""
     panel, cuts = flow.panel, set()
     stretches: set[tuple[float, float]] = set()
-    for level in centres(divided(panel.low, panel.high, 0.6)):
-        heights = np.stack(panel.restraint.at(level)[:2], axis=1).round(3)
-        kinds, counts = np.unique(heights[heights[:, 1] >= level], axis=0, return_counts=True)
-        if len(kinds):
-            chosen = [counts.argmax(), np.diff(kinds).argmax(), np.diff(kinds).argmin()]
-            stretches |= {(foot, head) for foot, head in kinds[chosen].tolist()}
+    levels = centres(divided(panel.low, panel.high, 0.6))
+    feet, heads = (each.round(3).tolist() for each in panel.restraint.at_each(levels)[:2])
+    for level, *columns in zip(levels.tolist(), feet, heads, strict=True):
+        counts = Counter(zip(*columns, strict=True))
+        if kinds := sorted(kind for kind in counts if kind[1] >= level):
+            heights = {kind: kind[1] - kind[0] for kind in kinds}
+            stretches |= {max(kinds, key=counts.__getitem__), *(f(kinds, key=heights.__getitem__) for f in (min, max))}
     for (foot, head), share in product(stretches or {(panel.low, panel.high)}, SHARES_OF_HEIGHT):
-        level = float(np.clip(foot + share * (head - foot), panel.low, panel.high))
+        level = min(max(foot + share * (head - foot), panel.low), panel.high)
         cuts.add((int(cell_of(panel.z, level + (0.003 if share == 0 else -0.003))), level))
     framed = np.any([panel.is_inlay, *(opening.cells for opening in flow.openings)], axis=0)
     for row in np.flatnonzero((framed[1:] != framed[:-1]).any(axis=1)).tolist():
@@ -193,7 +198,7 @@ def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) ->
             next((o for o in flow.openings if 0 <= column < len(panel.middles) and o.cells[row, column]), None)
             for column in (first - 1, last)
         ]
-        seats = np.array([_seat_lost(o, 1 - side, end - start, pack, context) for side, o in enumerate(beside)])
+        seats = [_seat_lost(o, 1 - side, end - start, pack, context) for side, o in enumerate(beside)]
         is_tall = [opening is not None and opening.head - opening.sill >= SMALLEST_OPENING for opening in beside]
         bonded = [
             max(
@@ -207,16 +212,16 @@ def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) ->
             tallest = max(
                 (opening.head - opening.sill for opening in compress(beside, is_tall) if opening), default=0.0
             )
-            least, most = seats.sum(axis=0)
+            least, most = seats[0][0] + seats[1][0], seats[0][1] + seats[1][1]
             places.append(Place(row, level, start, end, is_pier, sum(bonded), least, most, any(is_tall), tallest))
             if any(is_tall) or end - start < 1.5 * STRIP:
                 continue
         for side, (left, right) in enumerate(((start, start + height), (end - height, end))):
             if beside[side] and end - start > height:
-                places.append(Place(row, level, left, right, False, 0.0, seats[side, 0], seats[side, 1], False))
+                places.append(Place(row, level, left, right, False, 0.0, *seats[side], False))
         places += [
             Place(row, level, s, s + STRIP, False, 0.0, 0.0, 0.0, False)
-            for s in divided(start, end - STRIP, STRIP_STEP)
+            for s in divided(start, end - STRIP, STRIP_STEP).tolist()
         ]
     return places
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import networkx as nx
 import numpy as np
 
+from ifc_aac.building.graphs import groups_of
 from ifc_aac.structure.build import Structure
 from ifc_aac.structure.members import Member, Plate
 from ifc_aac.structure.panels import Panel
@@ -25,12 +25,10 @@ class Block:
 
 def blocks_of(structure: Structure, stated_storeys: int | None) -> dict[Panel, Block]:
     order = {member: position for position, member in enumerate(structure.members)}
-    graph = nx.Graph(structure.graph.subgraph(structure.members))
-    graph.add_edges_from(
-        (panel, other) for panel in structure.panels for other in structure.index.near(panel.outline, 0.1)
-    )
+    pairs = [(member, link.lower) for member in structure.members for link in member.links if link.lower]
+    pairs += [(panel, other) for panel in structure.panels for other in structure.index.near(panel.outline, 0.1)]
     blocks: dict[Panel, Block] = {}
-    for members in nx.connected_components(graph):
+    for members in groups_of(structure.members, pairs):
         panels = [member for member in members if isinstance(member, Panel) and member.duty != "lining"]
         if panels:
             block = _block(panels, sorted(members, key=order.__getitem__), structure, stated_storeys)

@@ -51,7 +51,7 @@ def thickened(wall: Wall, thickness: float) -> Wall:
     states[:, FORCE, ABOVE] += per_metre[:, None] * widths * wall.context.settings.unit.structure
     # The floor's seat may now be too small a share of the wall to clamp it.
     bracing = replace(sections.bracing, is_clamped=False)
-    return replace(wall, sections=replace(sections, thickness=thickness, states=states, bracing=bracing))
+    return replace(wall, sections=sections.changed(thickness=thickness, states=states, bracing=bracing))
 
 
 def widened(wall: Wall, more: float) -> Wall:
@@ -74,4 +74,4 @@ def reseated(wall: Wall, depth: float) -> Wall:
     states = wall.sections.states.copy()
     greatest = np.abs(states[:, FORCE, FLOORS]) * (wall.sections.thickness / 2 - min(depth / 3, FARTHEST_REACTION))
     states[:, MOMENT, FLOORS] = states[:, MOMENT, FLOORS].clip(-greatest, greatest)
-    return replace(wall, sections=replace(wall.sections, states=states))
+    return replace(wall, sections=wall.sections.changed(states=states))

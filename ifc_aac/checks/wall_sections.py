@@ -17,7 +17,7 @@ from ifc_aac.checks.report import Cut
 from ifc_aac.checks.section_forces import under_load, with_wind
 from ifc_aac.checks.sections import Sections, sections_of
 from ifc_aac.language import _
-from ifc_aac.loads.combinations import Combinations, combinations
+from ifc_aac.loads.combinations import Combinations
 from ifc_aac.standards.block_masonry import eccentricity_limit
 from ifc_aac.standards.method import Section
 from ifc_aac.standards.pack import Pack
@@ -128,23 +128,15 @@ class Wall:
         return Cut(self.panel.frame.along(place.start), self.panel.frame.along(place.end), place.level, place.is_pier)
 
 
-def walls_of(context: Context) -> Iterator[Wall]:
-    made: dict[tuple[bool, bool], Combinations] = {}
-    for panel in context.panels:
-        flow, covered = context.takedown.flows.get(panel), context.walls_of(panel)
-        sections = flow and sections_of(flow, covered[0][1], context)
-        if not sections:
-            continue
-        arriving, wind = context.structure.carried[panel], context.wind_on(panel)
-        is_top_storey = all(
-            link.upper.high - link.upper.low < 1.5 for link in arriving if isinstance(link.upper, Panel)
-        )
-        case = (wind > 0, any(link.side for link in arriving))
-        if case not in made:
-            made[case] = combinations(context.settings, has_wind=case[0], has_floors=case[1])
-        for element, pack in covered:
-            mine = sections.owned_by(
-                [i for i, patch in enumerate(panel.grid.plane.patches) if patch.element is element]
-            )
-            own = sections.subset(mine) if mine.any() else sections
-            yield Wall(element, pack, context, own, made[case], wind, is_top_storey)
+def walls_in(panel: Panel, context: Context) -> Iterator[Wall]:
+    flow, covered = context.takedown.flows.get(panel), context.walls_of(panel)
+    sections = flow and sections_of(flow, covered[0][1], context)
+    if not sections:
+        return
+    arriving, wind = context.structure.carried[panel], context.wind_on(panel)
+    is_top_storey = all(link.upper.high - link.upper.low < 1.5 for link in arriving if isinstance(link.upper, Panel))
+    cases = context.combinations(has_wind=wind > 0, has_floors=any(link.side for link in arriving))
+    for element, pack in covered:
+        mine = sections.owned_by([i for i, patch in enumerate(panel.grid.plane.patches) if patch.element is element])
+        own = sections.subset(mine) if mine.any() else sections
+        yield Wall(element, pack, context, own, cases, wind, is_top_storey)

@@ -6,6 +6,7 @@ from collections.abc import Generator
 from contextlib import closing
 from pathlib import Path
 
+from ifc_aac.building.cores import usable_cores, using_cores
 from ifc_aac.cli.job import Job, Result, do_job
 from ifc_aac.cli.listing import show_building, show_run
 from ifc_aac.cli.request import Request
@@ -126,14 +127,15 @@ class _Checking:
             run.warnings += self._waivers.warnings()
 
     def _results(self, jobs: list[Job]) -> Generator[Result, None, None]:
+        cores = self._request.jobs or usable_cores()
         if len(jobs) == 1:
-            with ProgressBar() as progress:
+            with ProgressBar() as progress, using_cores(cores):
                 result = do_job(jobs[0], progress)
             yield result
         else:
-            from ifc_aac.cli.workers import results_of, usable_cores
+            from ifc_aac.cli.workers import results_of
 
-            yield from results_of(jobs, self._request.jobs or usable_cores())
+            yield from results_of(jobs, cores)
 
     def _fail(self, problem: Problem) -> None:
         self._run.errors.append(problem)

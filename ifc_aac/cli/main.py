@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
+import os
 import pkgutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -19,17 +24,33 @@ from ifc_aac.language import later
 from ifc_aac.version import VERSION
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """A check makes millions of objects and next to no cyclic garbage, so looking for it only costs time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        # This moves them all to the oldest generation, which is seldom looked at.
+        gc.freeze()
+        gc.unfreeze()
+        gc.enable()
+
+
 class _Group(click.Group):
     context_class = TranslatedContext
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         spell_what_the_console_lacks()
+        # The matrices are small, and NumPy's threads would only spin on the cores that the forks need.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        atexit.register(gc.freeze)
         return super().main(*arguments, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
         """Left to itself, an interrupt or a crash gives exit code 1, which says that the model has findings."""
         try:
-            with interruptible():
+            with interruptible(), _uncollected():
                 return super().invoke(ctx)
         except KeyboardInterrupt:
             sys.exit(INTERRUPTED)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import multiprocessing
-import os
 import signal
 import sys
 import threading
@@ -24,10 +23,6 @@ GRACE = 3.0  # seconds for a worker to clear up before it is killed
 REDRAW = 0.2
 # A fork has the modules already loaded, but only Linux does it safely.
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def results_of(jobs: list[Job], most: int) -> Generator[Result, None, None]:

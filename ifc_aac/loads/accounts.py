@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import cache
 
 import numpy as np
 
@@ -45,10 +46,11 @@ def _by_support(link: Link, parcels: Parcels) -> list[tuple[Element | None, Arra
     lower = link.lower
     if not isinstance(lower, Panel):
         return [(lower.element if lower else None, parcels.total)]
+    if len(patches := lower.grid.plane.patches) == 1:
+        return [(patches[0].element, parcels.total)]
     owners = _owners_under(lower, parcels.points, link.level)
     return [
-        (lower.grid.plane.patches[owner].element, parcels.loads[owners == owner].sum(axis=0))
-        for owner in np.unique(owners)
+        (patches[owner].element, parcels.loads[owners == owner].sum(axis=0)) for owner in sorted(set(owners.tolist()))
     ]
 
 
@@ -62,10 +64,21 @@ def _owners_under(panel: Panel, points: Array, level: float) -> Array:
     return np.asarray(owners)
 
 
+def _supports_along(panel: Panel, link: Link, is_exit: Array) -> dict[int, Element | None]:
+    """What takes the load of each column that stands on a link."""
+    columns, lower = np.flatnonzero(is_exit).tolist(), link.lower
+    if not isinstance(lower, Panel):
+        return dict.fromkeys(columns, lower.element if lower else None)
+    points = panel.points[columns] if link.cells is not None else np.tile(link.middle, (len(columns), 1))
+    owners = _owners_under(lower, points, link.level)
+    return {column: lower.grid.plane.patches[owner].element for column, owner in zip(columns, owners, strict=True)}
+
+
 def _enter_walls(flow: Flow, accounts: dict[Element, Account], lintels: set[Element]) -> None:
     """A wall's load is what leaves its lowest cells. What passes over its openings comes back into it further down."""
     panel, grid = flow.panel, flow.panel.grid
     patches, rows = grid.plane.patches, np.arange(len(grid.z) - 1)[:, None]
+    supports = cache(lambda exit: _supports_along(panel, panel.links[exit], (flow.exits == exit).any(axis=0)))
     for index in np.unique(panel.owner[flow.live]):
         patch = patches[index]
         if patch.element in lintels:
@@ -76,7 +89,7 @@ def _enter_walls(flow: Flow, accounts: dict[Element, Account], lintels: set[Elem
         on_inlay = np.vstack([np.zeros_like(grid.solid[:1]), grid.is_inlay[:-1]])[panel.window]
         is_base = (grid.z[rows] <= patch.shape.bounds[1] + 0.05)[panel.window[0]]
         is_foot = is_lowest & (is_base | (flow.exits >= 0) | ((beneath != VOID) & ~on_inlay))
-        for row, column in zip(*np.nonzero(is_foot), strict=True):
+        for row, column in np.argwhere(is_foot).tolist():
             # Over an opening the load has already moved sideways, so take it as it arrived.
             is_spanning = beneath[row, column] == VOID and flow.exits[row, column] < 0
             is_whole_span = is_spanning and not (flow.outflow[row, is_foot[row], DEAD] > 0).any()
@@ -84,9 +97,7 @@ def _enter_walls(flow: Flow, accounts: dict[Element, Account], lintels: set[Elem
             if not load.any():
                 continue
             if flow.exits[row, column] >= 0:
-                link = panel.links[flow.exits[row, column]]
-                point = panel.points[column] if link.cells is not None else link.middle
-                support = _by_support(link, Parcels(point[None], np.ones(1), load[None]))[0][0]
+                support = supports(flow.exits[row, column])[column]
             else:
                 others = panel.solid & (panel.owner != index) & (panel.z[:-1, None] < panel.z[row] + 1e-6)
                 cell = panel.nearest_cell(panel.middles[column], panel.z[row], others)

@@ -10,7 +10,7 @@ import shapely
 
 from ifc_aac.building.elements import Space
 from ifc_aac.building.materials import COVERING_KINDS
-from ifc_aac.building.plan import Array, Frame, Index, Shape, polygons, union
+from ifc_aac.building.plan import Array, Frame, Index, Shape, edges, polygons, union
 from ifc_aac.building.raster import centres, coverage, divided
 from ifc_aac.building.shapes import Prism, Run
 from ifc_aac.language import _, cited
@@ -76,16 +76,19 @@ class AreaLoads:
             loads += self._build_up(plate, cells, cells.areas(indoors), "roofing_kpa")
         else:
             loads += self._floor(plate, cells, indoors, uses)
+        if not (terrace.area or roof.area):
+            return loads
+        snow = self._snow(plate, cells)
         if terrace.area > 0:
             areas = cells.areas(terrace)
             loads += self._build_up(plate, cells, areas, "finishes_kpa")
             loads += areas[..., None] * self._settings.imposed("balcony", plate.element)
-            loads += (areas * self._snow(plate, cells))[..., None] * self._settings.unit.snow
-        return loads + self._roof(plate, cells, cells.areas(roof)) if roof.area > 0 else loads
+            loads += (areas * snow)[..., None] * self._settings.unit.snow
+        return loads + self._roof(plate, cells, cells.areas(roof), snow) if roof.area > 0 else loads
 
     def _under_walls(self, plate: Plate) -> Shape:
         covering = []
-        for shape in self._standing.near(plate.outline):
+        for shape in self._standing.near(plate.outline, levels=(plate.low, plate.high + LARGEST_GAP)):
             if shape.low < plate.high + LARGEST_GAP and shape.high > plate.low + plate.prism.depth + 0.05:
                 corners = shapely.get_coordinates(shapely.intersection(shape.footprint, plate.outline))
                 top = plate.prism.top(corners)
@@ -95,7 +98,7 @@ class AreaLoads:
 
     def _above(self, plate: Plate) -> list[Plate]:
         found = []
-        for other in self._structure.index.near(plate.outline):
+        for other in self._structure.index.near(plate.outline, levels=(plate.low, np.inf)):
             if isinstance(other, Plate) and other.is_floor and other.high > plate.low and other is not plate:
                 common = shapely.intersection(other.outline, plate.outline)
                 point = shapely.get_coordinates(common.representative_point())
@@ -175,8 +178,7 @@ class AreaLoads:
         allowance = self._settings.pressure(key, element) * np.hypot(1.0, plate.prism.slope)
         return np.asarray((areas * (allowance - modelled).clip(min=0))[..., None] * self._settings.unit.allowance)
 
-    def _roof(self, plate: Plate, cells: Cells, areas: Array) -> Array:
-        snow = self._snow(plate, cells)
+    def _roof(self, plate: Plate, cells: Cells, areas: Array, snow: Array) -> Array:
         imposed = self._settings.pressure("roof_imposed_kpa", plate.element)
         variable = np.where(
             (snow >= imposed)[..., None],
@@ -190,22 +192,35 @@ class AreaLoads:
         code, ground_snow = self._settings.code, self._settings.pressure("snow_kpa", plate.element)
         plain = code.snow_shape(float(np.degrees(np.arctan(plate.prism.slope))))
         shape = np.full(cells.points.shape[:2], plain)
-        for other in self._structure.index.near(plate.outline, 0.6) if plain else ():
-            if not (isinstance(other, Plate) and other.is_floor and other.outline.area > 4 and other.high > plate.low):
-                continue
-            edge = shapely.get_coordinates(
-                shapely.intersection(other.outline.boundary, plate.outline.buffer(0.6, quad_segs=1))
-            )
+        near = self._structure.index.near(plate.outline, 0.6, (plate.low, np.inf)) if plain else []
+        floors = [other for other in near if isinstance(other, Plate) and other.is_floor and other.high > plate.low]
+        surroundings = plate.outline.buffer(0.6, quad_segs=1)
+        for other in (floor for floor in floors if floor.outline.area > 4 and floor is not plate):
+            edge = shapely.get_coordinates(shapely.intersection(other.outline.boundary, surroundings))
             step = float((other.prism.top(edge) - plate.prism.top(edge)).min()) if len(edge) else 0.0
             peak, length = code.drift(step, other.prism.size[0], plate.prism.size[0], ground_snow)
             if peak > 1:
-                distance = shapely.distance(other.outline, shapely.points(cells.points))
+                distance = _distances(other.outline, cells.points, length)
                 shape = np.maximum(shape, np.where(distance < length, peak - (peak - plain) * distance / length, 0.0))
                 origin = f"{_(code.designation)}, {cited(code.factors['drift_share'].clause)}"
                 self._settings.assumptions.note(
                     _("Snow drifts"), _("at steps in the roof"), origin, guid=plate.element.guid
                 )
         return np.asarray(shape * ground_snow)
+
+
+def _distances(shape: Shape, points: Array, farthest: float) -> Array:
+    """From a shape to each point; `farthest` for those that lie beyond it."""
+    bounds, distances = np.array(shape.bounds), np.full(points.shape[:-1], farthest)
+    is_near = ((points > bounds[:2] - farthest) & (points < bounds[2:] + farthest)).all(axis=-1)
+    x, y = points[is_near].T
+    squares = np.where(shapely.intersects_xy(shape, x, y), 0.0, np.inf)
+    for (x0, y0), (x1, y1) in zip(*(ends.tolist() for ends in edges(shape)), strict=True):
+        dx, dy = x1 - x0, y1 - y0
+        along = np.minimum(np.maximum(((x - x0) * dx + (y - y0) * dy) / max(dx * dx + dy * dy, 1e-18), 0.0), 1.0)
+        squares = np.minimum(squares, (x - x0 - along * dx) ** 2 + (y - y0 - along * dy) ** 2)
+    distances[is_near] = np.sqrt(squares)
+    return distances
 
 
 def _without_rooflights(outline: Shape) -> Shape:

@@ -32,14 +32,14 @@ class _Reactions:
 
     def binned(self) -> list[Array]:
         line, along, loads = (np.concatenate(parts) for parts in zip(*self._pending, strict=True))
+        order = np.argsort(line, kind="stable")
+        by_line = np.split(order, line[order].searchsorted(np.arange(1, len(self.lines.links))))
         result = []
-        for index, link in enumerate(self.lines.links):
-            mine, half = line == index, self._cell / 2 / max(link.length, 1e-6)
-            edges = bins_of(link)
-            has_any = mine.any()
+        for link, mine in zip(self.lines.links, by_line, strict=True):
+            half, edges = self._cell / 2 / max(link.length, 1e-6), bins_of(link)
             result.append(
                 spread(edges, along[mine] - half, along[mine] + half, loads[mine])
-                if has_any
+                if len(mine)
                 else np.zeros((len(edges) - 1, COUNT))
             )
         return result
@@ -83,9 +83,8 @@ def _design_factors(plate: Plate, lines: Lines, settings: Settings) -> list[floa
         return [1 + arm / settings.balcony_back_span()] * len(lines.links)
     if plate.floor_type != "monolithic" or not plate.is_floor:
         return [1.0] * len(lines.links)
-    inner = [
-        not link.is_end and hull.boundary.distance(shapely.points(link.middle)) > INNER_SUPPORT for link in lines.links
-    ]
+    is_deep = shapely.distance(hull.boundary, shapely.points([link.middle for link in lines.links])) > INNER_SUPPORT
+    inner = [is_inner and not link.is_end for link, is_inner in zip(lines.links, is_deep, strict=True)]
     return [settings.continuity() if is_inner else 1.0 for is_inner in inner]
 
 
@@ -99,11 +98,12 @@ def is_cantilever(plate: Plate) -> bool:
 def _to_nearest(gathered: _Reactions, points: Array, loads: Array, softness: float) -> None:
     """Supports that are nearly as near share a cell, so that the result does not hang on where the grid falls."""
     lines = gathered.lines
-    _, tile = np.unique(np.floor(points / TILE), axis=0, return_inverse=True)
-    order = np.argsort(tile.ravel(), kind="stable")
-    for members in np.split(order, np.flatnonzero(np.diff(tile.ravel()[order])) + 1):
+    tiles = np.floor(points / TILE)
+    order = np.lexsort(tiles.T[::-1])
+    for members in np.split(order, np.flatnonzero(np.diff(tiles[order], axis=0).any(axis=1)) + 1):
         from_tile = lines.nearest(points[members[:1]])[0][0]
-        among = np.flatnonzero(from_tile <= from_tile.min() + 3 * TILE)
+        reach = np.hypot(*(points[members] - points[members[0]]).T).max()
+        among = np.flatnonzero(from_tile <= from_tile.min() + 2 * reach + 2 * softness)
         distance, along = lines.nearest(points[members], among)
         # Where two lines meet in line, the one that the cell faces takes it.
         distance = distance + np.where(((along <= 0) | (along >= 1)) & (lines.length[among] > 0), softness / 2, 0.0)
@@ -121,7 +121,7 @@ def _two_way(plate: Plate, gathered: _Reactions, points: Array, loads: Array, ce
         return
     distance, along = lines.nearest(points[outside])
     nearest = distance.argmin(axis=1)
-    for line in np.flatnonzero(lines.length > 0):
+    for line in np.intersect1d(np.flatnonzero(lines.length > 0), nearest):
         mine = (nearest == line) & (along[:, line] > 0) & (along[:, line] < 1)
         normal = np.array([-lines.step[line, 1], lines.step[line, 0]]) / lines.length[line]
         feet = lines.start[line] + np.outer(along[mine, line], lines.step[line])

@@ -19,12 +19,14 @@ def reactions(places: Array, loads: Array, supports: Array, overhangs: tuple[boo
     shared = np.zeros((len(supports), loads.shape[1]))
     if len(supports) == 1:
         return np.asarray(shared + loads.sum(axis=0))
-    right = np.searchsorted(supports, places).clip(1, len(supports) - 1)
-    share = ((places - supports[right - 1]) / np.maximum(supports[right] - supports[right - 1], 1e-9)).clip(0, 1)
-    np.add.at(shared, right, loads * share[:, None])
-    np.add.at(shared, right - 1, loads * (1 - share[:, None]))
+    right = supports[1:-1].searchsorted(places) + 1
+    share = (places - supports[right - 1]) / np.maximum(supports[right] - supports[right - 1], 1e-9)
+    shares, each = np.zeros((len(supports), len(places))), np.arange(len(places))
+    shares[right, each] = share = np.minimum(np.maximum(share, 0.0), 1.0)
+    shares[right - 1, each] = 1 - share
+    shared += shares @ loads
     for end, outward, is_cantilever in ((0, -1.0, overhangs[0]), (len(supports) - 1, 1.0, overhangs[1])):
-        arms = (outward * (places - supports[end])).clip(min=0)
+        arms = np.maximum(outward * (places - supports[end]), 0.0)
         distances = np.abs(supports - supports[end])
         if is_cantilever and arms.any() and distances.max() >= SHORTEST_BACK_SPAN:
             back = int(np.argmin(np.where(distances >= SHORTEST_BACK_SPAN, distances, np.inf)))

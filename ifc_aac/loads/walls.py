@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ifc_aac.building.plan import Array, spans
-from ifc_aac.building.raster import cell_of, spread
+from ifc_aac.building.raster import cell_of, overlaps, spread
 from ifc_aac.loads.components import COUNT, Parcels
 from ifc_aac.structure.members import Link, Plate
 from ifc_aac.structure.openings import Opening, exits_of, openings_of
@@ -93,16 +93,19 @@ def flow_through(panel: Panel, own: Array, arriving: dict[Link, Parcels], least_
         state += entering[row]
         active += cones.get(row, [])
         for cone in active:
-            _confine(cone, panel, live[row], panel.z[row + 1])
+            _confine(cone, panel, spans(live[row]), panel.z[row + 1])
         tops[row] = state + _laid_out(panel, active, panel.z[row + 1])
         state[:, FORCE, ABOVE] += own[row]
-        bottoms[row] = state + _laid_out(panel, active, panel.z[row])
+        spreading = _laid_out(panel, active, panel.z[row])
+        bottoms[row] = state + spreading
         goes_on = live[row - 1] & live[row] & (exits[row] < 0) if row else np.zeros(columns, bool)
         ended = [cone for cone in active if not goes_on[_columns(panel, *cone.reach(panel.z[row]))].all()]
-        state += _laid_out(panel, ended, panel.z[row])
-        active = [cone for cone in active if cone not in ended]
+        if ended:
+            active = [cone for cone in active if cone not in ended]
+            state += _laid_out(panel, ended, panel.z[row]) if active else spreading
+            spreading = _laid_out(panel, active, panel.z[row])
         _to_piers(panel, state, live[row], goes_on | (exits[row] >= 0), height)
-        flow.outflow[row] = (state + _laid_out(panel, active, panel.z[row]))[:, FORCE].sum(axis=1)
+        flow.outflow[row] = (state + spreading)[:, FORCE].sum(axis=1)
         state[exits[row] >= 0] = 0.0
     return flow
 
@@ -154,17 +157,17 @@ def _entering(
 
 
 def _columns(panel: Panel, start: float, end: float) -> slice:
-    first, last = cell_of(panel.s, np.array([start + 1e-6, max(end - 1e-6, start + 1e-6)]))
-    return slice(int(first), int(last) + 1)
+    first, last = cell_of(panel.s, np.array([start + 1e-6, max(end - 1e-6, start + 1e-6)])).tolist()
+    return slice(first, last + 1)
 
 
-def _confine(cone: _Cone, panel: Panel, live: Array, level: float) -> None:
-    middle = int(
-        cell_of(
-            panel.s, float(np.mean(cone.reach(level))) if np.isfinite(cone.limits[0]) else (cone.start + cone.end) / 2
+def _confine(cone: _Cone, panel: Panel, stretches: list[tuple[int, int]], level: float) -> None:
+    first, last = stretches[0]
+    if len(stretches) > 1:
+        middle = int(
+            cell_of(panel.s, sum(cone.reach(level) if cone.limits[0] > -np.inf else (cone.start, cone.end)) / 2)
         )
-    )
-    first, last = min(spans(live), key=lambda span: max(span[0] - middle, middle - span[1] + 1))
+        first, last = min(stretches, key=lambda span: max(span[0] - middle, middle - span[1] + 1))
     cone.limits = (float(panel.s[first]), float(panel.s[last]))
 
 
@@ -187,7 +190,7 @@ def _from_piers(panel: Panel, state: Array, piers: Array, sills: Array, level: f
             parts = [(start, start + height / 2, (beside[0], False)), (end - height / 2, end, (False, beside[1]))]
         for left, right, widens in parts:
             if any(widens):
-                share = (np.minimum(panel.s[1:], right) - np.maximum(panel.s[:-1], left)).clip(min=0) / panel.widths
+                share = overlaps(panel.s, left, right) / panel.widths
                 taken = state * share[:, None, None, None]
                 state -= taken
                 cones.append(_Cone(left, right, level, taken.sum(axis=0), widens))
@@ -209,8 +212,10 @@ def _to_piers(panel: Panel, state: Array, live: Array, carried: Array, height: f
             if pier:
                 start, end = panel.s[pier[0]], panel.s[pier[1]]
                 start, end = (max(start, end - height), end) if pier is left else (start, min(end, start + height))
-                lengths = (np.minimum(panel.s[1:], end) - np.maximum(panel.s[:-1], start)).clip(min=0)
-                state += np.multiply.outer(lengths / lengths.sum(), np.tensordot(shares, moved, 1))
+                lengths = overlaps(panel.s, start, end)
+                state += np.multiply.outer(
+                    lengths / lengths.sum(), (shares @ moved.reshape(len(moved), -1)).reshape(moved.shape[1:])
+                )
 
 
 def leaving(flow: Flow) -> dict[Link, Parcels]:

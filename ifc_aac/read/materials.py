@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cache, reduce
+from typing import Any
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.materials import COVERING_KINDS, GLUE, MASONRY_KINDS, Grade, Material
@@ -51,9 +52,17 @@ def _figures(table: str) -> dict[str, Figure]:
 class Materials:
     def __init__(self, config: Config, packs: list[Pack], what_if: Grade | None, assumptions: Assumptions) -> None:
         self._config, self._packs, self._what_if, self._assumptions = config, packs, what_if, assumptions
+        self._recognised: dict[tuple[Any, ...], Material] = {}
 
     def recognise(self, ply: Ply, evidence: Evidence | None = None) -> Material:
         """The material's kind and stated grade. Evidence is given only for the ply that it speaks of."""
+        if evidence:
+            return self._from_words(ply, evidence)
+        if (key := (ply.name, ply.notes, *ply.properties.items())) not in self._recognised:
+            self._recognised[key] = self._from_words(ply, None)
+        return self._recognised[key]
+
+    def _from_words(self, ply: Ply, evidence: Evidence | None) -> Material:
         texts = [ply.name, ply.notes, *(evidence.texts if evidence else ())]
         substance, source = _best_substance(texts)
         name = (

@@ -49,7 +49,7 @@ def plate_prisms(triangles: Array) -> list[Prism]:
         # What an earlier plane hides, and slivers, are the edge faces of that plane.
         for part in polygons(shapely.difference(outline, covered), 0.02):
             if not grown(part, -0.04).is_empty:
-                inside = members & shapely.intersects(part, shapely.polygons(faces[:, :, :2]))
+                inside = np.flatnonzero(members)[shapely.intersects(part, shapely.polygons(faces[members][:, :, :2]))]
                 facets.append(_between_faces(faces[inside], areas[inside], gradient, part, mean_depth))
                 covered = shapely.union(covered, part)
     return _shared(facets) or upright_prism(triangles, convex=False)

@@ -21,7 +21,8 @@ def wall_runs(triangles: Array, across: Array, *, is_layered: bool) -> tuple[lis
 
     `across` is the y axis of the wall's placement, so that a straight run is measured from the wall's own start.
     """
-    vectors = area_vectors(triangles) * (-1.0 if signed_volume(triangles) < 0 else 1.0)
+    vectors = area_vectors(triangles)
+    vectors *= -1.0 if signed_volume(triangles, vectors) < 0 else 1.0
     footprint = shadow(triangles[:, :, :2])
     if footprint.is_empty:
         footprint = hull(triangles)

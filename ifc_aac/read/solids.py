@@ -5,23 +5,26 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ifc_aac.building.plan import Array, Frame, Shape, edges, polygons, union
+from ifc_aac.building.plan import GRID, Array, Frame, Shape, edges, polygons, union
 
 
 def area_vectors(triangles: Array) -> Array:
     """Each triangle's normal, as long as its area."""
-    return np.asarray(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2)
+    (ax, bx), (ay, by), (az, bz) = (triangles[:, 1:] - triangles[:, :1]).T
+    return np.asarray(np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx]).T / 2)
 
 
-def signed_volume(triangles: Array) -> float:
-    return float(np.sum(area_vectors(triangles) * (triangles[:, 0] - triangles.mean(axis=(0, 1)))) / 3)
+def signed_volume(triangles: Array, vectors: Array | None = None) -> float:
+    """`vectors` are its area vectors, if they are at hand."""
+    centre = triangles.sum(axis=(0, 1)) / (3 * len(triangles))
+    return float(((area_vectors(triangles) if vectors is None else vectors) * (triangles[:, 0] - centre)).sum() / 3)
 
 
 def enclosed_volume(triangles: Array, outer_bound: float) -> float | None:
     """The volume of a closed mesh; None where gaps or flipped faces make it meaningless."""
     vectors = area_vectors(triangles)
     is_closed = np.linalg.norm(vectors.sum(axis=0)) <= 0.01 * np.linalg.norm(vectors, axis=1).sum()
-    volume = abs(signed_volume(triangles))
+    volume = abs(signed_volume(triangles, vectors))
     return volume if is_closed and 1e-9 < volume <= 1.05 * outer_bound else None
 
 
@@ -33,7 +36,18 @@ def shadow(flat_triangles: Array) -> Shape:
     # A closed body casts the same shadow with either side, so one is enough.
     is_closed = abs(areas.sum()) <= 1e-6 * np.abs(areas).sum()
     kept = min(front, back, key=np.count_nonzero) if is_closed else front | back
-    return shapely.simplify(union(shapely.polygons(flat_triangles[kept])), 3e-4)
+    return shapely.simplify(_tiled(flat_triangles[kept]) or union(shapely.polygons(flat_triangles[kept])), 3e-4)
+
+
+def _tiled(flat_triangles: Array) -> Shape | None:
+    """Their union, quickly, if they meet edge to edge and leave no sliver that a true union would weld."""
+    tiles = shapely.polygons(np.floor(flat_triangles / GRID + 0.5) / round(1 / GRID))
+    try:
+        merged = shapely.coverage_union_all(tiles)
+    except shapely.errors.GEOSException:
+        return None
+    is_sound = isinstance(merged, shapely.Polygon) and merged.is_valid and shapely.minimum_clearance(merged) > 10 * GRID
+    return merged if is_sound and abs(merged.area - shapely.area(tiles).sum()) < 1e-9 else None
 
 
 def hull(triangles: Array) -> Shape:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -37,7 +38,7 @@ def tabled_strength(pack: Pack, strength: float | None, mortar: float | str, she
     else:
         usable = [not isinstance(heading, str) and heading <= mortar for heading in table.columns]
     joint = _("glue") if isinstance(mortar, str) else f"M{mortar:g}"
-    tabled = float(np.nanmax(table.cells[row, usable]))
+    tabled = max((cell for cell in compress(table.values[row], usable) if not math.isnan(cell)), default=math.nan)
     return sheet.step(
         "R0", _("class {grade:g} on {mortar}", grade=table.rows[row], mortar=joint), tabled, "MPa", table.clause
     )

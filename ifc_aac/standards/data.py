@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
@@ -59,7 +60,7 @@ class Table(Data):
         return self.cells[:, 0 if name is None else self.columns.index(name)]
 
     def row_at_or_below(self, value: float) -> int | None:
-        index = int(np.searchsorted(self.rows, value + 1e-9)) - 1
+        index = bisect_left(self.rows, value + 1e-9) - 1
         return index if index >= 0 else None
 
     def between_rows(self, value: Array | float, column: Array) -> Array:
@@ -74,9 +75,16 @@ class Table(Data):
 
     def between_columns(self, value: float) -> Array:
         """A column interpolated among numbered ones, or NaN outside them."""
-        headings = np.array(self.headings)
-        order = np.argsort(headings)
-        return np.array([np.interp(value, headings[order], row[order], np.nan, np.nan) for row in self.cells])
+        if value not in self._interpolated:
+            headings = np.array(self.headings)
+            order = np.argsort(headings)
+            column = [np.interp(value, headings[order], row[order], np.nan, np.nan) for row in self.cells]
+            self._interpolated[value] = np.array(column)
+        return self._interpolated[value]
+
+    @cached_property
+    def _interpolated(self) -> dict[float, Array]:
+        return {}
 
 
 def merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:

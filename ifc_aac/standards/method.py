@@ -57,9 +57,14 @@ class Section:
     same_sign_height: Values = None  # where the moment changes sign: the height of the part that holds this level
 
     def at(self, index: tuple[int, ...]) -> Section:
-        shape = np.shape(self.force)
-        values = {name: value for name, value in vars(self).items() if value is not None}
-        return Section(**{name: np.broadcast_to(value, shape)[index] for name, value in values.items()})
+        return Section(**{name: _at(value, index) for name, value in vars(self).items() if value is not None})
+
+
+def _at(values: Values, index: tuple[int, ...]) -> Values:
+    """As if the values were broadcast."""
+    values = np.asarray(values)
+    own = zip(index[len(index) - values.ndim :], values.shape, strict=True)
+    return values[tuple([at % size for at, size in own])]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeVar
 
-from ifc_aac.language import _, cited
+from ifc_aac.language import _, cited, language
 
 Value = TypeVar("Value")
 NOISE = 1e-11  # what is left where equal moments cancel
@@ -24,6 +25,14 @@ class Step:
     clause: str
 
 
+@lru_cache(maxsize=4096)
+def _parsed(formula: str, clause: str, _language: str) -> tuple[str, str, list[str], str]:
+    """The formula as it reads, a pattern for its numbers, the symbols that fill that, and the clause."""
+    formula = _(formula)
+    pattern = _SYMBOL.sub("{:.4g}", formula) if "{" in formula else ""
+    return _SYMBOL.sub(r"\1", formula), pattern, _SYMBOL.findall(formula), cited(clause)
+
+
 class Sheet:
     """A formula names earlier symbols in braces: "{h} − 2·{e0}"."""
 
@@ -34,10 +43,9 @@ class Sheet:
     def step(self, symbol: str, formula: str, value: Value, unit: str = "", clause: str = "") -> Value:
         number: Any = value
         self._values[symbol] = result = 0.0 if abs(number) < NOISE else float(number)
-        formula, clause = _(formula), cited(clause)
-        numbers = _SYMBOL.sub(lambda found: f"{self._values[found[1]]:.4g}", formula) if "{" in formula else ""
-        recorded = result if math.isfinite(result) else None
-        self.steps.append(Step(symbol, _SYMBOL.sub(r"\1", formula), numbers, recorded, unit, clause))
+        plain, pattern, symbols, clause = _parsed(formula, clause, language())
+        numbers = pattern.format(*[self._values[name] for name in symbols])
+        self.steps.append(Step(symbol, plain, numbers, result if math.isfinite(result) else None, unit, clause))
         return value
 
     def given(self, symbol: str, name: str, value: float, unit: str) -> None:

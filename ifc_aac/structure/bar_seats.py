@@ -24,8 +24,8 @@ class _Contact(NamedTuple):
 
 def seat_bar(bar: Bar, index: Index, ground: Ground) -> None:
     contacts = []
-    for other in index.near(bar.outline, 0.25):
-        if other is bar or other.low > bar.high or other.high < bar.low - LARGEST_GAP or other.element.kind == "finish":
+    for other in index.near(bar.outline, 0.25, (bar.low - LARGEST_GAP, bar.high)):
+        if other is bar or other.element.kind == "finish":
             continue
         if isinstance(other, Panel):
             contacts.append(_on_panel(bar, other))
@@ -104,19 +104,22 @@ def _on_panel(bar: Bar, panel: Panel) -> _Contact | None:
 
 
 def _on_solid(bar: Bar, other: Solid) -> _Contact | None:
+    if not bar.outline.intersects(other.reach):
+        return None
     patch = shapely.intersection(bar.outline, other.outline)
-    is_over = patch.area > 2e-4 and patch.area > 0.004 * patch.length
+    is_over = (area := patch.area) > 2e-4 and area > 0.004 * patch.length
     if not is_over:
-        patch = shapely.intersection(bar.outline, grown(other.outline, CONTACT))
+        patch = shapely.intersection(bar.outline, other.reach)
         if patch.area < 1e-5:
             return None
     corners: Array = shapely.get_coordinates(patch)
-    clearances = bar.prism.bottom(corners) - other.prism.top(corners)
-    gap, nearest = float(clearances.min()), corners[np.argmin(clearances)]
-    level = float(np.minimum(bar.prism.bottom(nearest), other.prism.top(nearest)))
-    drop = float((bar.prism.bottom(corners) - other.prism.bottom(corners)).mean())
-    if gap > LARGEST_GAP or bool((bar.prism.top(corners) < other.prism.bottom(corners) + 0.01).all()):
+    soffit, top, bottom = bar.prism.bottom(corners), other.prism.top(corners), other.prism.bottom(corners)
+    clearances = soffit - top
+    closest = clearances.argmin()
+    gap, nearest = float(clearances[closest]), corners[closest]
+    if gap > LARGEST_GAP or bool((bar.prism.top(corners) < bottom + 0.01).all()):
         return None
+    level, drop = float(min(soffit[closest], top[closest])), float((soffit - bottom).mean())
     if np.ptp(clearances) > LARGEST_GAP:
         patch = shapely.intersection(patch, shapely.points(nearest).buffer(0.3, quad_segs=2))
     if isinstance(other, Post):

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
-
-import networkx as nx
+from functools import cache
+from typing import Any, TypeVar
 
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.cores import shared_out
 from ifc_aac.building.elements import Building, Element
+from ifc_aac.building.graphs import Graph
 from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS
 from ifc_aac.building.plan import Index
 from ifc_aac.building.shapes import Prism
@@ -26,18 +28,20 @@ from ifc_aac.structure.members import Bar, Flight, Link, Member, Plate, Post, So
 from ifc_aac.structure.panels import Panel, panels_of
 from ifc_aac.structure.planes import Plane, build_in, joined_planes
 from ifc_aac.structure.plate_seats import seat_plates
-from ifc_aac.structure.restraints import restrain, unrestrained
+from ifc_aac.structure.restraints import Fixity, fixity_of, restrain, unrestrained
 from ifc_aac.structure.stairs import seat_flight
 from ifc_aac.structure.wall_weights import wall_weights
 
 AnySolid = TypeVar("AnySolid", bound=Solid)
+AnyMember = TypeVar("AnyMember", bound=Member)
+_BRACING = ("restraint", "returns", "bedded", "is_bonded", "is_facing")
 
 
 @dataclass(eq=False)
 class Structure:
     building: Building
     members: list[Member]  # each before all that it rests on
-    graph: nx.DiGraph
+    graph: Graph[Any]
     index: Index
     ground: Ground
     carried: dict[Member, list[Link]]  # the links that end on each member
@@ -69,12 +73,10 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
     members: list[Member] = [*bearers, *covers]
     index = Index(bearers, (member.outline for member in bearers))
     ground = Ground(building, members, config, assumptions)
-    for panel in panels:
-        stand_panel(panel, index, ground)
+    _set_for_each(panels, lambda panel: stand_panel(panel, index, ground), ["links"], members)
     for post in posts:
         stand_post(post, index, ground)
-    for bar in bars:
-        seat_bar(bar, index, ground)
+    _set_for_each(bars, lambda bar: seat_bar(bar, index, ground), ["links"], members)
     seat_plates(plates, index, ground, duties.trusts_flags, config, assumptions)
     for flight in flights:
         seat_flight(flight, index, ground)
@@ -85,20 +87,38 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
         index = Index(bearers, (member.outline for member in bearers))
 
     graph = support_graph(members)
-    ordered = [member for member in nx.topological_sort(graph) if member is not GROUND]
+    ordered = [member for member in graph.from_the_top() if member is not GROUND]
     carried: dict[Member, list[Link]] = defaultdict(list)
     for member in ordered:
         for link in member.links:
             if link.lower:
                 carried[link.lower].append(link)
         if isinstance(member, Panel):
-            if member.duty != "lining" and any(element.core.kind in MASONRY_KINDS for element in member.elements):
-                restrain(member, index)
-                member.bedded = bedded_share(member, index)
-            else:
-                member.restraint = unrestrained(member)
             _assign_role(member, carried[member], config)
+    fixity = cache(fixity_of)
+    _set_for_each(panels, lambda panel: _brace(panel, index, fixity), _BRACING, members)
     return Structure(building, ordered, graph, index, ground, carried, weights)
+
+
+def _set_for_each(
+    members: list[AnyMember], settle: Callable[[AnyMember], None], names: Sequence[str], known: list[Member]
+) -> None:
+    """`settle` sets the named attributes of one member, and reads them of none of the others."""
+
+    def settled(member: AnyMember) -> dict[str, Any]:
+        settle(member)
+        return {name: getattr(member, name) for name in names}
+
+    for member, values in zip(members, shared_out(settled, members, known=known), strict=True):
+        vars(member).update(values)
+
+
+def _brace(panel: Panel, index: Index, fixity: Fixity) -> None:
+    if panel.duty != "lining" and any(element.core.kind in MASONRY_KINDS for element in panel.elements):
+        restrain(panel, index, fixity)
+        panel.bedded = bedded_share(panel, index)
+    else:
+        panel.restraint = unrestrained(panel)
 
 
 def _member_type(element: Element, prism: Prism) -> type[Solid]:
@@ -124,14 +144,18 @@ def _panels(
     floor_index = Index(floors, (floor.outline for floor in floors))
     prism_index = Index(prisms, (prism.footprint for prism in prisms))
     run_index = Index(runs, (run.footprint for run in runs))
-    panels = []
-    for plane in planes:
+
+    def cut(plane: Plane) -> tuple[list[Panel], dict[Element, float]]:
         grid = grid_of(plane, floor_index, run_index)
         cells = wall_weights(grid, prism_index, run_index)
-        for element, weight in cells.by_element.items():
+        return panels_of(grid, cells), cells.by_element
+
+    panels = []
+    for found, by_element in shared_out(cut, planes, known=[*planes, *elements]):
+        for element, weight in by_element.items():
             if element.runs:
                 weights[element] = weights.get(element, 0.0) + weight
-        panels += panels_of(grid, cells)
+        panels += found
     return panels
 
 

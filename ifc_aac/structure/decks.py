@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import networkx as nx
 import numpy as np
 import shapely
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Element
+from ifc_aac.building.graphs import groups_of
 from ifc_aac.building.materials import Material
 from ifc_aac.building.plan import Index, Shape, grown, polygons, union
 from ifc_aac.building.shapes import Prism
@@ -54,21 +54,24 @@ def _fields(bars: list[Bar]) -> list[list[Bar]]:
         and "foundation" not in bar.element.hints
     ]
     index = Index(range(len(joists)), (bar.outline for bar in joists))
-    graph = nx.Graph()
-    for position, bar in enumerate(joists):
-        near = (other for other in index.near(bar.outline, WIDEST_SPACING) if other > position)
-        graph.add_edges_from((position, other) for other in near if _side_by_side(bar.prism, joists[other].prism))
-    groups = sorted(sorted(group) for group in nx.connected_components(graph) if len(group) >= FEWEST_JOISTS)
+    pairs = [
+        (position, other)
+        for position, bar in enumerate(joists)
+        for other in index.near(bar.outline, WIDEST_SPACING)
+        if other > position and _side_by_side(bar.prism, joists[other].prism)
+    ]
+    groups = sorted(sorted(group) for group in groups_of(range(len(joists)), pairs) if len(group) >= FEWEST_JOISTS)
     return [[joists[position] for position in group] for group in groups]
 
 
 def _side_by_side(one: Prism, other: Prism) -> bool:
-    if not one.frame.is_parallel(other.frame.direction) or np.hypot(*(one.gradient - other.gradient)) > 0.03:
+    rise = other.centre @ (other.gradient - one.gradient) + other.top_offset - one.top_offset
+    if abs(rise) >= 0.12 or not one.frame.is_parallel(other.frame.direction):
         return False
     s0, s1 = one.frame.bounds(one.footprint)[::2]
     first, last = one.frame.bounds(other.footprint)[::2]
-    rise = other.centre @ (other.gradient - one.gradient) + other.top_offset - one.top_offset
-    return bool(abs(rise) < 0.12 and min(s1, last) - max(s0, first) > 0.5 * min(s1 - s0, last - first))
+    is_alongside = min(s1, last) - max(s0, first) > 0.5 * min(s1 - s0, last - first)
+    return bool(is_alongside and np.hypot(*(one.gradient - other.gradient)) <= 0.03)
 
 
 def _is_same_floor(plate: Plate, plane: Prism, field: Shape) -> bool:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
 
 from ifc_aac.building.plan import Array, Index, spans, union
-from ifc_aac.building.raster import coverage
+from ifc_aac.building.raster import cell_of, coverage
 from ifc_aac.structure.duties import is_solid_wall
 from ifc_aac.structure.ground import Ground
 from ifc_aac.structure.members import CONTACT, LARGEST_GAP, Bar, Link, LinkKind, Member, Plate, Post, Solid, ground_link
@@ -28,6 +29,10 @@ class _Feet:
     levels: Array
     reach: float  # how far from a point a support may lie and still be under the member
     is_head: Array
+
+    @cached_property
+    def shapes(self) -> Array:
+        return np.asarray(shapely.points(self.points))
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +70,7 @@ def stand_panel(panel: Panel, index: Index, ground: Ground) -> None:
         is_joint = isinstance(lower, Panel) and lower.grid is panel.grid and not loose
         kind: LinkKind = "gap" if loose else "joint" if is_joint else "foot"
         level = float(offers[choice].levels[members].max()) if lower else float(panel.z[row])
-        for first, last in spans(np.isin(np.arange(len(panel.middles)), columns[members])):
+        for first, last in spans(np.bincount(columns[members]) > 0):
             start, end = panel.frame.along(panel.s[[first, last]])
             cells = (np.full(last - first, row), np.arange(first, last))
             panel.links.append(
@@ -77,7 +82,7 @@ def bedded_share(panel: Panel, index: Index) -> Array:
     """The width about the axis that has something under it. An overhang of d on one side takes 2·d away."""
     beds = [
         other.outline
-        for other in index.near(panel.outline)
+        for other in index.near(panel.outline, levels=(panel.low - 2 * CONTACT, panel.low + 0.02))
         if other.low < panel.low + 0.02 and abs(other.high - panel.low) <= CONTACT and other.element.kind != "finish"
     ]
     is_bedded = np.zeros(len(panel.middles), dtype=bool)
@@ -128,7 +133,7 @@ def _choose(feet: _Feet, index: Index) -> tuple[list[_Offer], Array]:
     is_lining = isinstance(member, Panel) and member.duty == "lining"
     near = [
         other
-        for other in index.near(member.outline, LINING_REACH if is_lining else 0.0)
+        for other in index.near(member.outline, LINING_REACH if is_lining else 0.0, (member.low - 1.5, member.high))
         if other is not member and other.low < member.high and other.high > member.low - 1.5
     ]
     spanning = [_on_solid(feet, other) for other in near if isinstance(other, Plate | Bar)]
@@ -141,9 +146,11 @@ def _choose(feet: _Feet, index: Index) -> tuple[list[_Offer], Array]:
                 offer.rank < _SPANNED_GAP, np.minimum(soffit, offer.lower.prism.bottom(feet.points)), soffit
             )
     offers = spanning + [_on_post(feet, other, soffit) for other in near if isinstance(other, Post)]
+    highest = feet.levels.max(initial=-np.inf)
     for other in near:
         if isinstance(other, Panel) and (other.duty != "lining" or is_lining):
-            offers.append(_on_panel(feet, other, soffit))
+            if other.low < highest - 0.05:
+                offers.append(_on_panel(feet, other, soffit))
             if isinstance(member, Panel) and is_lining and other.duty != "lining":
                 offers.append(_on_face(member, feet, other))
     if not offers or not len(feet.levels):
@@ -159,7 +166,7 @@ def _ranked(priority: Array | float, gap: Array, is_under: Array) -> Array:
 
 def _on_solid(feet: _Feet, solid: Plate | Bar) -> _Offer:
     top, bottom = solid.prism.top(feet.points), solid.prism.bottom(feet.points)
-    points = shapely.points(feet.points)
+    points = feet.shapes
     finished = top.copy()
     for cover in solid.covers if isinstance(solid, Plate) else ():
         if cover.high > solid.high and cover.low < feet.levels.max(initial=-np.inf):
@@ -178,7 +185,7 @@ def _on_solid(feet: _Feet, solid: Plate | Bar) -> _Offer:
 
 
 def _on_post(feet: _Feet, post: Post, soffit: Array) -> _Offer:
-    is_under = shapely.dwithin(post.outline, shapely.points(feet.points), feet.reach)
+    is_under = shapely.dwithin(post.outline, feet.shapes, feet.reach)
     is_under &= (post.low < feet.levels - 0.1) & (post.high < feet.levels + LARGEST_GAP)
     is_wall = isinstance(feet.member, Panel)
     gap = ((feet.levels if is_wall else soffit) - post.high).clip(min=0)
@@ -188,19 +195,21 @@ def _on_post(feet: _Feet, post: Post, soffit: Array) -> _Offer:
 def _on_panel(feet: _Feet, lower: Panel, soffit: Array) -> _Offer:
     upper = feet.member
     s, n = lower.frame.local(feet.points).T
-    columns = lower.columns_at(feet.points)
-    surface = lower.surface(columns, feet.levels)
     is_along = not isinstance(upper, Panel) or upper.frame.is_parallel(lower.frame.direction)
     beside = np.abs(n) - lower.thickness / 2
     is_under = (s > lower.s[0] - 0.01) & (s < lower.s[-1] + 0.01) & (beside < (feet.reach if is_along else 0.02))
-    is_under &= (lower.low < feet.levels - 0.05) & np.isfinite(surface)
+    is_under &= lower.low < feet.levels - 0.05
     if isinstance(upper, Panel) and upper.grid is not lower.grid:
         # A wall that carries on upwards stands beside this one, not under it.
         is_under &= (lower.high < feet.levels + LARGEST_GAP) & (is_along | ~feet.is_head)
+    if not is_under.any():
+        return _Offer(lower, np.full(len(s), np.inf), feet.levels)
+    surface = lower.surface(cell_of(lower.s, s), feet.levels)
+    is_under &= np.isfinite(surface)
     is_thick = lower.duty != "infill" and is_solid_wall(lower.element, lower.thickness)
     is_like = isinstance(upper, Panel) and upper.duty != "infill" and is_solid_wall(upper.element, upper.thickness)
     passes_floor = is_along and (lower.duty == "carrier" or (is_thick and is_like))
-    gap = ((soffit if passes_floor else feet.levels) - np.nan_to_num(surface, neginf=-1e6)).clip(min=0)
+    gap = ((soffit if passes_floor else feet.levels) - np.maximum(surface, -1e6)).clip(min=0)
     # Under a floor that it does not carry, a wall is a last resort.
     priority = np.where(passes_floor | (is_along & (soffit >= feet.levels)), 1.0 + beside.clip(min=0), 5.5)
     rank = _ranked(priority, np.where(passes_floor & (soffit < feet.levels) & (gap <= LARGEST_GAP), 0.0, gap), is_under)

@@ -21,7 +21,8 @@ def split_covers(plates: list[Plate]) -> tuple[list[Plate], list[Cover]]:
     for plate in sorted(plates, key=lambda plate: (round(plate.low, 3), -round(plate.weight, 3))):
         if plate.element.kind == "footing" or (plate.element.kind_is_stated and plate.is_floor):
             continue
-        found = [other for other in index.near(plate.outline) if other is not plate and _carries(other, plate)]
+        near = index.near(plate.outline, levels=(plate.low - 2 * BEDDING, plate.high + 2 * BEDDING))
+        found = [other for other in near if other is not plate and _carries(other, plate)]
         roots = list(dict.fromkeys(root for other in found for root in _roots(other, hosts) if root is not plate))
         if (
             roots

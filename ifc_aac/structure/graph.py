@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import get_args
+from typing import Any, get_args
 
-import networkx as nx
 import numpy as np
 import shapely
 
+from ifc_aac.building.graphs import Graph
 from ifc_aac.building.materials import SOLID_KINDS
 from ifc_aac.building.plan import Array, Index
 from ifc_aac.structure.ground import Ground
@@ -32,26 +32,21 @@ LOOSE_FITTING = 0.3  # a finish or a light member this near to the structure is 
 _PREFERENCE = (Panel, Post, Bar, Plate, Flight)
 
 
-def support_graph(members: list[Member]) -> nx.DiGraph:
+def support_graph(members: list[Member]) -> Graph[Any]:
     """An edge runs from each member to each of its supports."""
-    graph = nx.DiGraph()
-    graph.add_nodes_from([*members, GROUND])
-    graph.add_edges_from((member, link.lower or GROUND) for member in members for link in member.links)
-    return graph
+    edges = ((member, link.lower or GROUND) for member in members for link in member.links)
+    return Graph([*members, GROUND], edges)
 
 
 def break_cycles(members: list[Member]) -> None:
     """Among members that rest on each other, keeps the surest links that make no cycle."""
     order = {member: position for position, member in enumerate(members)}
-    for knot in nx.strongly_connected_components(support_graph(members)):
-        if len(knot) < 2:
-            continue
+    for knot in support_graph(members).knots():
         links = [link for member in sorted(knot, key=order.__getitem__) for link in member.links if link.lower in knot]
-        kept = nx.DiGraph()
-        kept.add_nodes_from(knot)
+        kept = Graph(knot)
         for link in sorted(links, key=_doubt):
-            if kept.has_edge(link.upper, link.lower) or not nx.has_path(kept, link.lower, link.upper):
-                kept.add_edge(link.upper, link.lower)
+            if link.upper not in kept.down_from(link.lower):
+                kept.add(link.upper, link.lower)
             else:
                 link.upper.links.remove(link)
 
@@ -64,7 +59,7 @@ def _doubt(link: Link) -> tuple[int, float, float]:
 
 def attach_loose_members(members: list[Member], index: Index, ground: Ground) -> None:
     graph = support_graph(members)
-    grounded = nx.ancestors(graph, GROUND)
+    grounded = graph.up_from(GROUND)
     touching: dict[Member, list[Member]] = {}
     # First those with no support at all; then light members whose supports lead nowhere.
     while loose := [member for member in members if member not in grounded and not isinstance(member, Cover)]:
@@ -76,7 +71,7 @@ def attach_loose_members(members: list[Member], index: Index, ground: Ground) ->
                 if member not in touching:
                     touching[member] = _touching(member, index)
                 if _attach(member, [other for other in touching[member] if other in grounded], graph, ground):
-                    grounded |= {member, *nx.ancestors(graph, member)}
+                    grounded |= graph.up_from(member)
             if len(grounded) > before:
                 break
         else:
@@ -93,9 +88,9 @@ def is_heavy(member: Member) -> bool:
 def _touching(member: Member, index: Index) -> list[Member]:
     reach = CONTACT if is_heavy(member) else LOOSE_FITTING
     found = []
-    for other in index.near(member.outline, reach):
+    for other in index.near(member.outline, reach, (member.low - reach, member.high + reach)):
         is_bearer = other.element.kind != "finish" or member.element.kind == "finish"
-        if other is not member and is_bearer and other.low <= member.high + reach and other.high >= member.low - reach:
+        if other is not member and is_bearer:
             point = _meeting_point(member, other)
             (low, high), (other_low, other_high) = _levels(member, point), _levels(other, point)
             hangs_from_it = is_heavy(member) and isinstance(member, Plate) and other_low > high - CONTACT
@@ -120,7 +115,7 @@ def _levels(member: Member, points: Array) -> tuple[Array, Array]:
     return np.full(points.shape[:-1], member.low), np.full(points.shape[:-1], member.high)
 
 
-def _attach(member: Member, neighbours: list[Member], graph: nx.DiGraph, ground: Ground) -> bool:
+def _attach(member: Member, neighbours: list[Member], graph: Graph[Any], ground: Ground) -> bool:
     if not neighbours:
         return False
     is_stepped = any(link.lower is None for other in neighbours for link in other.links)
@@ -132,7 +127,7 @@ def _attach(member: Member, neighbours: list[Member], graph: nx.DiGraph, ground:
     ):
         _relink(member, [_on_soil(member)], graph)
         return True
-    carried = nx.ancestors(graph, member)
+    carried = graph.up_from(member)
     free = [other for other in neighbours if other not in carried]
     if not free:
         # Something that was resting on the member, and has other supports, holds it up instead.
@@ -156,9 +151,9 @@ def _preference(member: Member) -> tuple[bool, int]:
     return is_weak, next(rank for rank, kind in enumerate(_PREFERENCE) if isinstance(member, kind))
 
 
-def _release(upper: Member, lower: Member, graph: nx.DiGraph) -> bool:
+def _release(upper: Member, lower: Member, graph: Graph[Any]) -> bool:
     others = [link for link in upper.links if link.lower is not lower]
-    if not others or any(link.lower and nx.has_path(graph, link.lower, lower) for link in others):
+    if not others or lower in graph.down_from(*(link.lower for link in others if link.lower)):
         return False
     _relink(upper, others, graph)
     return True
@@ -172,7 +167,8 @@ def _on_soil(member: Member) -> Link:
     return link
 
 
-def _relink(member: Member, links: list[Link], graph: nx.DiGraph) -> None:
-    graph.remove_edges_from(list(graph.out_edges(member)))
+def _relink(member: Member, links: list[Link], graph: Graph[Any]) -> None:
+    graph.detach(member)
     member.links = links
-    graph.add_edges_from((member, link.lower or GROUND) for link in links)
+    for link in links:
+        graph.add(member, link.lower or GROUND)

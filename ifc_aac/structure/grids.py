@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import itemgetter
 
 import numpy as np
 import shapely
 
+from ifc_aac.building.graphs import groups_of
 from ifc_aac.building.plan import Array, Index, Shape, grown, polygons, spans, union
-from ifc_aac.building.raster import centres, coverage, refined
+from ifc_aac.building.raster import centres, coverage, refined, sizes
 from ifc_aac.structure.members import CONTACT, Plate
 from ifc_aac.structure.planes import Plane
 
@@ -43,7 +45,7 @@ class Grid:
 
     @cached_property
     def areas(self) -> Array:
-        return np.outer(np.diff(self.z), np.diff(self.s))
+        return np.outer(sizes(self.z), sizes(self.s))
 
     @cached_property
     def points(self) -> Array:
@@ -61,7 +63,7 @@ def grid_of(plane: Plane, floors: Index, cross_walls: Index) -> Grid:
     corners = np.vstack([corners, niches.clip(corners.min(axis=0), corners.max(axis=0))])
     s = refined(corners[:, 0], COLUMN_STEP)
     z = refined(np.append(corners[:, 1], np.clip(faces, corners[:, 1].min(), corners[:, 1].max())), ROW_STEP)
-    areas = np.outer(np.diff(z), np.diff(s))
+    areas = np.outer(sizes(z), sizes(s))
     cover = [coverage(patch.shape, s, z) for patch in plane.patches]
     filled = coverage(shape, s, z) / areas
     is_open_head = (
@@ -72,7 +74,7 @@ def grid_of(plane: Plane, floors: Index, cross_walls: Index) -> Grid:
         solid = filled >= filled.max()
     top_row = len(z) - 2 - np.argmax((solid | (filled > 0.01))[::-1], axis=0)
     columns = np.arange(len(s) - 1)
-    crest = z[top_row] + np.diff(z)[top_row] * np.maximum(filled, is_open_head)[top_row, columns]
+    crest = z[top_row] + sizes(z)[top_row] * np.maximum(filled, is_open_head)[top_row, columns]
     cuts = sorted({int(np.abs(z - level).argmin()) for level in levels})
     return Grid(plane, s, z, cover, _owners(plane, cover, areas, solid), is_open_head, crest, cuts)
 
@@ -145,7 +147,7 @@ def _floors_at(plane: Plane, floors: Index) -> list[Plate]:
     """The level floors that the plane meets, from the top down."""
     _, low, _, high = plane.shape.bounds
     reach = max(map(abs, plane.faces)) - plane.thickness / 2 + CONTACT
-    plates: list[Plate] = floors.near(plane.outline, reach) if plane.duty != "lining" else []
+    plates: list[Plate] = floors.near(plane.outline, reach, (low, high)) if plane.duty != "lining" else []
     met = [plate for plate in plates if plate.prism.is_flat and plate.high > low and plate.low < high]
     return sorted(met, key=lambda plate: -plate.high)
 
@@ -163,14 +165,12 @@ def _floor_levels(plane: Plane, plates: list[Plate]) -> list[float]:
 
 def pieces_of(mask: Array) -> list[Array]:
     """The connected parts of a mask of cells."""
-    labels = np.zeros(mask.shape, dtype=int)
-    count = 0
-    for row in range(len(mask)):
-        for first, last in spans(mask[row]):
-            count += 1
-            labels[row, first:last] = count
-            if row:
-                below = labels[row - 1, first:last]
-                for label in set(below[below > 0].tolist()):
-                    labels[labels == label] = count
-    return [labels == label for label in np.unique(labels[labels > 0])]
+    stretches = [(row, *span) for row in np.flatnonzero(mask.any(axis=1)).tolist() for span in spans(mask[row])]
+    rows = {row: list(own) for row, own in groupby(stretches, key=itemgetter(0))}
+    pairs = [(a, b) for a in stretches for b in rows.get(a[0] - 1, ()) if a[1] < b[2] and b[1] < a[2]]
+    masks = []
+    for part in sorted(groups_of(stretches, pairs), key=max):
+        masks.append(np.zeros(mask.shape, dtype=bool))
+        for row, first, last in part:
+            masks[-1][row, first:last] = True
+    return masks

@@ -20,9 +20,10 @@ class Lines:
 
     def nearest(self, points: Array, among: Array | slice = slice(None)) -> tuple[Array, Array]:
         """For each point and line: the distance, and where along the line, from 0 to 1, the nearest place is."""
-        offset, step = points[:, None] - self.start[among], self.step[among]
-        along = ((offset * step).sum(axis=2) / np.maximum(self.length[among] ** 2, 1e-12)).clip(0, 1)
-        return np.linalg.norm(offset - along[:, :, None] * step, axis=2), along
+        (x0, y0), (dx, dy) = self.start[among].T, self.step[among].T
+        x, y = points[:, :1] - x0, points[:, 1:] - y0
+        along = ((x * dx + y * dy) / np.maximum(self.length[among] ** 2, 1e-12)).clip(0, 1)
+        return np.sqrt((x - along * dx) ** 2 + (y - along * dy) ** 2), along
 
     def crosses(self, direction: Array) -> Array:
         return np.asarray(np.abs(self.step @ [-direction[1], direction[0]]) > LEAST_CROSSING * self.length + 1e-9)
@@ -33,7 +34,7 @@ class Lines:
         width = np.where(self.crosses(direction), self.step @ normal, np.nan)
         along = ((points @ normal)[:, None] - self.start @ normal) / width
         is_hit = np.abs(along - 0.5) <= 0.5 + overrun / np.abs(width)
-        along = np.nan_to_num(along).clip(0, 1)
+        along = np.minimum(np.fmax(along, 0.0), 1.0)
         distance = self.start @ direction + along * (self.step @ direction) - (points @ direction)[:, None]
         return np.where(is_hit, distance, np.nan), along
 

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from ifc_aac.building.elements import Element, FloorType
-from ifc_aac.building.plan import Array, Shape
+from ifc_aac.building.plan import Array, Shape, grown
 from ifc_aac.building.shapes import Prism
 
 CONTACT = 0.06  # faces this close touch
@@ -65,6 +65,11 @@ class Link:
 @dataclass(eq=False, kw_only=True, repr=False)
 class Solid(Member):
     prism: Prism
+
+    @cached_property
+    def reach(self) -> Shape:
+        """What lies within this touches it."""
+        return grown(self.outline, CONTACT)
 
     @property
     def weight(self) -> float:

@@ -38,12 +38,16 @@ class Restraint:
 
     def at(self, level: Array | float) -> Stretch:
         """The stretch of wall that a level lies in. Within the depth of a floor, it is the stretch below."""
-        foot = np.maximum(self.base, np.where(self.tops <= level + 0.02, self.tops, -np.inf).max(0, initial=-np.inf))
-        is_above = (self.tops > level + 0.02) & (self.bottoms > foot + 0.05)
-        head = np.where(is_above, self.bottoms, np.inf).min(axis=0, initial=np.inf)
-        hold = np.where(is_above & (self.bottoms < head + 0.4), self.kinds[:, None], 0).max(axis=0, initial=0)
+        foot = np.maximum(self.base, np.where(self.tops <= level + 0.02, self.tops, -np.inf).max(-2, initial=-np.inf))
+        is_above = (self.tops > level + 0.02) & (self.bottoms > foot[..., None, :] + 0.05)
+        head = np.where(is_above, self.bottoms, np.inf).min(-2, initial=np.inf)
+        hold = np.where(is_above & (self.bottoms < head[..., None, :] + 0.4), self.kinds[:, None], 0).max(-2, initial=0)
         head = np.minimum(head, self.crest)
         return Stretch(np.minimum(foot, head - 0.05), head, hold)
+
+    def at_each(self, levels: Array) -> Stretch:
+        """Indexed [level, column]."""
+        return self.at(levels[:, None, None])
 
 
 @dataclass(frozen=True)
@@ -133,7 +137,9 @@ class Panel(Member):
 
     def owners_of(self, owners: Array) -> list[Element]:
         patches = self.grid.plane.patches
-        return list(dict.fromkeys(patches[index].element for index in np.unique(owners) if index != VOID))
+        return list(
+            dict.fromkeys(patches[index].element for index in sorted(set(owners.ravel().tolist())) if index != VOID)
+        )
 
     @cached_property
     def _cell_tops(self) -> Array:
@@ -151,10 +157,9 @@ class Panel(Member):
 
     def nearest_cell(self, s: float, level: float, among: Array) -> tuple[int, int]:
         """Of the marked cells, the one nearest to a point just under the level."""
-        rise = np.maximum(self.z[:-1] - (level - 0.01), level - 0.01 - self.z[1:]).clip(min=0)
-        run = np.maximum(self.s[:-1] - s, s - self.s[1:]).clip(min=0)
-        row, column = np.unravel_index(np.argmin(np.where(among, np.hypot(rise[:, None], run), np.inf)), among.shape)
-        return int(row), int(column)
+        rise = np.maximum(np.maximum(self.z[:-1] - (level - 0.01), level - 0.01 - self.z[1:]), 0.0)
+        run = np.maximum(np.maximum(self.s[:-1] - s, s - self.s[1:]), 0.0)
+        return divmod(int(np.where(among, np.hypot(rise[:, None], run), np.inf).argmin()), len(run))
 
     def element_at(self, point: Array, level: float, *, masonry: bool = False) -> Element:
         among = self.is_masonry if masonry and self.is_masonry.any() else self.solid

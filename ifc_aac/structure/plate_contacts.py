@@ -39,10 +39,8 @@ class Contact(NamedTuple):
 
 def contacts_of(plate: Plate, index: Index, trusts_flags: bool) -> list[Contact]:
     found: list[Contact] = []
-    for other in index.near(plate.outline, 0.3):
-        if other is plate or other.low > plate.high or other.high < plate.low - LARGEST_GAP:
-            continue
-        if other.element.kind == "finish":
+    for other in index.near(plate.outline, 0.3, (plate.low - LARGEST_GAP, plate.high)):
+        if other is plate or other.element.kind == "finish":
             continue
         if isinstance(other, Panel):
             found += _on_panel(plate, other, trusts_flags)
@@ -58,6 +56,8 @@ def contacts_of(plate: Plate, index: Index, trusts_flags: bool) -> list[Contact]
 def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contact]:
     if panel.duty in ("infill", "relieved") or (panel.duty == "partition" and not panel.links):
         return
+    if panel.low >= plate.prism.highest_soffit - 0.05 + 1e-6:
+        return
     half, (face0, face1) = panel.thickness / 2, panel.grid.plane.faces
     face0, face1 = min(face0, -half), max(face1, half)
     far = [-half - OVERSAIL, half + OVERSAIL]
@@ -65,9 +65,13 @@ def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contac
         panel.frame.local_shape(plate.outline), panel.s[0] - 1, face0 - 1, panel.s[-1] + 1, face1 + 1
     )
     depth = coverage(local, panel.s, np.array([-half, half]))[0] / panel.widths
-    beyond = [shapely.intersects_xy(local, panel.middles, n) for n in far]
-    beside = [shapely.intersects_xy(local, panel.middles, n) for n in (face0 - CONTACT, face1 + CONTACT)]
-    is_seated = (depth > LEAST_SEAT) & _crosses(local, panel.middles, half)
+    lines = np.array([*far, face0 - CONTACT, face1 + CONTACT])[:, None]
+    shapely.prepare(local)
+    beyond, beside = shapely.intersects_xy(local, panel.middles, lines).reshape(2, 2, -1)
+    is_seated = depth > LEAST_SEAT
+    # A plate that covers the whole column lies over its middle.
+    if (is_doubtful := is_seated & (depth < 2 * half - 1e-9)).any():
+        is_seated[is_doubtful] = _crosses(local, panel.middles[is_doubtful], half)
     side = np.where(is_seated, beyond[1].astype(int) - beyond[0], beside[1].astype(int) - beside[0])
     bottoms = np.array([plate.prism.bottom(panel.frame.along(panel.middles, n)) for n in (-half, half)])
     soffit = bottoms.min(axis=0)
@@ -80,7 +84,7 @@ def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contac
         "butt": ~is_seated & (side != 0) & (gap <= CONTACT),
     }
     for kind, mask in kinds.items():
-        for face in (-1, 0, 1):
+        for face in (-1, 0, 1) if mask.any() else ():
             for first, last in spans(mask & is_under & (side == face)):
                 seat = 0.0 if kind == "butt" else _usual_depth(depth[first:last], panel.widths[first:last])
                 start, end = panel.frame.along(panel.s[[first, last]], face * (half - seat / 2))
@@ -109,9 +113,9 @@ def _is_roof_surface(plate: Plate) -> bool:
 
 def _crosses(local: Shape, s: Array, half: float) -> Array:
     """Which columns have the plate over their middle, and not only over a corner."""
-    lines = shapely.linestrings(np.stack([np.stack([s, np.full_like(s, n)], axis=1) for n in (-half, half)], axis=1))
-    shapely.prepare(local)
-    return np.asarray(shapely.intersects(local, lines))
+    ends = np.empty((len(s), 2, 2))
+    ends[:, :, 0], ends[:, :, 1] = s[:, None], (-half, half)
+    return np.asarray(shapely.intersects(local, shapely.linestrings(ends)))
 
 
 def _usual_depth(depths: Array, widths: Array) -> float:
@@ -144,7 +148,7 @@ def _stretches(points: Array, mask: Array) -> Iterator[tuple[Array, Array, slice
 def _on_bar(plate: Plate, bar: Bar) -> Iterator[Contact]:
     frame, width = bar.prism.frame, bar.prism.size[1]
     s0, n0, s1, n1 = frame.bounds(bar.outline)
-    reached = shapely.intersection(grown(plate.outline, CONTACT), bar.outline)
+    reached = shapely.intersection(plate.reach, bar.outline)
     if reached.area < 1e-5:
         return
     first, _, last, _ = frame.bounds(reached)
@@ -188,7 +192,8 @@ def _on_plate(plate: Plate, other: Plate) -> Iterator[Contact]:
     lines = [*zip(*edges(plate.outline), strict=True)]
     if not plate.prism.is_flat and other.prism.is_flat:
         lines += zip(*edges(other.outline), strict=True)
-    common = shapely.intersection(grown(plate.outline, CONTACT), grown(other.outline, CONTACT))
+    common = shapely.intersection(plate.reach, other.reach)
+    bed = grown(other.outline, 0.005) if other.prism.is_flat else None
     for (a, b), is_near in zip(lines, shapely.intersects(common, shapely.linestrings(lines)), strict=True):
         if not is_near or (length := float(np.hypot(*(b - a)))) < 0.15:
             continue
@@ -197,12 +202,9 @@ def _on_plate(plate: Plate, other: Plate) -> Iterator[Contact]:
         bottom, other_top = plate.prism.bottom(points), other.prism.top(points)
         meets = shapely.intersects_xy(common, points) & (bottom <= other_top + CONTACT)
         meets &= plate.prism.top(points) > other.prism.bottom(points) + 0.01
-        lies_on = (
-            meets
-            & (bottom > other_top - 0.5 * other.prism.depth)
-            & shapely.intersects_xy(grown(other.outline, 0.005), points)
-        )
-        lies_on &= other.prism.is_flat
+        if not meets.any():
+            continue
+        lies_on = meets & (bottom > other_top - 0.5 * other.prism.depth) & shapely.intersects_xy(bed, points)
         found: list[tuple[LinkKind, Tier, Array]] = [
             ("seat", Tier.BUTT, lies_on),
             ("butt", Tier.NEIGHBOUR, meets & ~lies_on),

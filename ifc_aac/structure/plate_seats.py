@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.cores import shared_out
 from ifc_aac.building.elements import FloorType
 from ifc_aac.building.plan import Array, Index
 from ifc_aac.building.raster import centres, divided
@@ -37,7 +38,8 @@ _UNHELD = 30.0  # the span that a point with no support on one side counts as
 def seat_plates(
     plates: list[Plate], index: Index, ground: Ground, trusts_flags: bool, config: Config, assumptions: Assumptions
 ) -> None:
-    contacts = {plate: contacts_of(plate, index, trusts_flags) for plate in plates}
+    found = shared_out(lambda plate: contacts_of(plate, index, trusts_flags), plates, known=index.items, least=4)
+    contacts = dict(zip(plates, found, strict=True))
     suspended = []
     for plate in plates:
         if _lies_on_soil(plate, contacts[plate], ground):

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import shapely
 
-from ifc_aac.building.plan import Array, Index
+from ifc_aac.building.plan import Array, Index, Shape
 from ifc_aac.standards.method import HOLDS
 from ifc_aac.structure.decks import WIDEST_SPACING
 from ifc_aac.structure.duties import THINNEST_CARRIER, is_solid_wall
@@ -19,6 +21,7 @@ SIDEWAYS_SPAN = 1.75  # a wall spans this far along itself to a floor's edge, as
 HOLD_REACH = 0.6  # above the top of the wall
 SMALLEST_DIAPHRAGM = 3.0  # m²
 WIDEST_CAVITY = 0.3
+Fixity = Callable[[Plate], str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +38,8 @@ def unrestrained(panel: Panel) -> Restraint:
     return Restraint(np.full(count, panel.low), np.full(count, panel.high), no_levels, no_levels, np.zeros(0, int))
 
 
-def restrain(panel: Panel, index: Index) -> None:
+def restrain(panel: Panel, index: Index, fixity: Fixity) -> None:
+    """`fixity` is `fixity_of`, remembered for each plate."""
     grid, columns = panel.grid, panel.window[1]
     solid = grid.solid[:, columns]
     base = grid.z[np.argmax(solid, axis=0)]
@@ -44,17 +48,25 @@ def restrain(panel: Panel, index: Index) -> None:
     base = np.where(stands, base, np.minimum(base, np.interp(panel.middles, panel.middles[stands], base[stands])))
     crest = grid.crest[columns]
     reach = max(map(abs, grid.plane.faces)) + CONTACT
-    near = index.near(panel.outline, reach + SIDEWAYS_SPAN)
+    near = index.near(panel.outline, reach + SIDEWAYS_SPAN, (grid.z[0] - 0.1, grid.z[-1] + HOLD_REACH))
     walls = [other for other in near if isinstance(other, Panel) and _stands_beside(panel, other)]
-    panel.returns = [found for other in walls for found in _returns(panel, other)]
+    distances = shapely.distance([other.outline for other in walls], panel.outline).tolist()
+    walls = [other for other, distance in zip(walls, distances, strict=True) if distance <= CONTACT]
+    panel.returns = _returns(panel, walls)
     panel.is_facing = _is_facing(panel, [other for other in near if isinstance(other, Panel)])
     reach += 2 * WIDEST_CAVITY if panel.is_facing else 0.0
-    bonded = [other.outline for other in walls if other.outline.distance(panel.outline) <= CONTACT]
-    to_corner = shapely.distance(shapely.points(panel.points), shapely.GeometryCollection(bonded))
+    points = shapely.points(panel.points)
+    to_corner = shapely.distance(points, shapely.GeometryCollection([other.outline for other in walls]))
     # Between a floor's edge and a cross wall, it spans as it does between two edges.
     spans = np.fmax(SIDEWAYS_SPAN, 2 * SIDEWAYS_SPAN - to_corner)
-    panel.is_bonded = bool(bonded)
-    holds = [hold for other in near if isinstance(other, Plate | Bar) and (hold := _hold(panel, other, reach, spans))]
+    panel.is_bonded = bool(walls)
+    band = cache(
+        lambda half: panel.frame.rectangle(panel.s[0] - SIDEWAYS_SPAN, -half, panel.s[-1] + SIDEWAYS_SPAN, half)
+    )
+    holders = [
+        (other, band(reach + _further(other))) for other in near if isinstance(other, Plate | Bar) and _may_hold(other)
+    ]
+    holds = [hold for other, within in holders if (hold := _hold(panel, other, within, points, spans, fixity))]
     bottoms, tops = (np.array([getattr(h, name) for h in holds]).reshape(-1, len(base)) for name in ("bottom", "top"))
     is_near = bottoms <= crest + HOLD_REACH
     # One beam does not brace a wall at mid-height as a floor does.
@@ -81,33 +93,31 @@ def _is_facing(panel: Panel, walls: list[Panel]) -> bool:
     return bool(backed @ panel.widths > 0.5 * panel.widths.sum())
 
 
-def _hold(panel: Panel, other: Plate | Bar, reach: float, spans: Array) -> _Hold | None:
-    grid = panel.grid
-    if other.high < grid.z[0] - 0.1 or other.low > grid.z[-1] + HOLD_REACH or other.element.kind == "finish":
-        return None
-    rests_here = any(link.lower is panel for link in other.links)
-    if isinstance(other, Plate):
-        is_piece = other.outline.area < SMALLEST_DIAPHRAGM and not other.is_anchored
-        if "landing" in other.element.hints or is_piece:
-            return None
-        # A deck that is only implied ends at its last joist, short of the wall that it would reach.
-        reach += 0.0 if other.element.step_id else WIDEST_SPACING / 2
-    band = panel.frame.rectangle(panel.s[0] - SIDEWAYS_SPAN, -reach, panel.s[-1] + SIDEWAYS_SPAN, reach)
+def _may_hold(other: Plate | Bar) -> bool:
+    if isinstance(other, Bar) or other.element.kind == "finish":
+        return other.element.kind != "finish"
+    return "landing" not in other.element.hints and (other.is_anchored or other.outline.area >= SMALLEST_DIAPHRAGM)
+
+
+def _further(other: Plate | Bar) -> float:
+    """A deck that is only implied ends at its last joist, short of the wall that it would reach."""
+    return 0.0 if other.element.step_id else WIDEST_SPACING / 2
+
+
+def _hold(panel: Panel, other: Plate | Bar, band: Shape, columns: Array, spans: Array, fixity: Fixity) -> _Hold | None:
     common = shapely.intersection(other.outline, band)
     if common.area < 1e-4:
         return None
-    is_near = shapely.dwithin(
-        common, shapely.points(panel.points), spans if isinstance(other, Plate) else SIDEWAYS_SPAN
-    )
+    is_near = shapely.distance(common, columns) <= (spans if isinstance(other, Plate) else SIDEWAYS_SPAN)
     points = panel.points
     if not other.prism.is_flat:
-        points = shapely.get_coordinates(shapely.shortest_line(common, shapely.points(points)))[::2]
+        points = shapely.get_coordinates(shapely.shortest_line(common, columns))[::2]
     bottom, top = (np.where(is_near, level(points), np.nan) for level in (other.prism.bottom, other.prism.top))
-    kind = _fixity(other) if isinstance(other, Plate) and rests_here else "pinned"
+    kind = fixity(other) if isinstance(other, Plate) and any(link.lower is panel for link in other.links) else "pinned"
     return _Hold(bottom, top, HOLDS.index(kind), isinstance(other, Bar))
 
 
-def _fixity(plate: Plate) -> str:
+def fixity_of(plate: Plate) -> str:
     if plate.floor_type == "timber":
         return "pinned"
     if plate.floor_type == "monolithic":
@@ -118,14 +128,17 @@ def _fixity(plate: Plate) -> str:
     return "precast"
 
 
-def _returns(panel: Panel, other: Panel) -> list[Return]:
-    low, high = max(panel.low, other.low), min(panel.high, other.high)
-    if other.thickness < min(panel.thickness, THINNEST_CARRIER) - 0.01:
+def _returns(panel: Panel, walls: list[Panel]) -> list[Return]:
+    walls = [other for other in walls if other.thickness >= min(panel.thickness, THINNEST_CARRIER) - 0.01]
+    if not walls:
         return []
-    found = []
-    for s, outward in ((panel.s[0], -1.0), (panel.s[-1], 1.0)):
-        ray = shapely.linestrings(panel.frame.along(np.array([s, s + 0.6 * outward])))
-        beyond = shapely.intersection(other.outline, ray)
-        if beyond.length > CONTACT and beyond.distance(shapely.points(panel.frame.along(s))) <= CONTACT:
-            found.append(Return(float(s), low, high, float(beyond.length)))
-    return found
+    ends = panel.s[[0, -1]]
+    rays = shapely.linestrings(panel.frame.along(np.array([ends, ends + np.array([-0.6, 0.6])]).T))
+    beyond = shapely.intersection([[other.outline] for other in walls], rays)
+    lengths, distances = shapely.length(beyond), shapely.distance(beyond, shapely.points(panel.frame.along(ends)))
+    return [
+        Return(float(ends[end]), max(panel.low, other.low), min(panel.high, other.high), float(lengths[row, end]))
+        for row, other in enumerate(walls)
+        for end in (0, 1)
+        if lengths[row, end] > CONTACT and distances[row, end] <= CONTACT
+    ]

@@ -10,7 +10,7 @@ import shapely
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import SOLID_KINDS
 from ifc_aac.building.plan import Array, Index, Shape, spans
-from ifc_aac.building.raster import centres, coverage
+from ifc_aac.building.raster import centres, coverage, overlaps, sizes
 from ifc_aac.building.shapes import Prism, Run
 from ifc_aac.structure.grids import Grid
 
@@ -71,18 +71,18 @@ def _band(grid: Grid, footprint: Shape) -> Array:
     local = shapely.clip_by_rect(
         grid.plane.frame.local_shape(footprint), grid.s[0] - 1, -half - 1, grid.s[-1] + 1, half + 1
     )
-    return np.asarray(coverage(local, grid.s, np.array([-half, half]))[0] / (np.diff(grid.s) * 2 * half))
+    return np.asarray(coverage(local, grid.s, np.array([-half, half]))[0] / (sizes(grid.s) * 2 * half))
 
 
 def _rows_between(grid: Grid, bottom: Array | float, top: Array | float) -> Array:
     z = grid.z[:, None]
-    return np.asarray((np.minimum(z[1:], top) - np.maximum(z[:-1], bottom)).clip(min=0) / np.diff(z, axis=0))
+    return np.asarray(overlaps(z, bottom, top) / sizes(z))
 
 
 def _displaced(grid: Grid, solids: Index) -> Array:
     displaced = np.zeros_like(grid.areas)
     core = shapely.buffer(grid.plane.outline, -0.002)
-    prisms: list[Prism] = solids.near(core)
+    prisms: list[Prism] = solids.near(core, levels=(grid.z[0], grid.z[-1]))
     for prism in prisms:
         if prism.low < grid.z[-1] - 0.002 and prism.high > grid.z[0] + 0.002:
             rows = _rows_between(grid, prism.bottom(grid.points), prism.top(grid.points))
@@ -98,7 +98,7 @@ def _shared_with_other_walls(grid: Grid, walls: Index) -> Array:
     if grid.plane.duty == "lining":
         return shared
     for run in own:
-        others: list[Run] = walls.near(run.outline)
+        others: list[Run] = walls.near(run.outline, levels=(run.low, run.high))
         for other in others:
             low, high = max(run.low, other.low), min(run.high, other.high)
             if high - low < 0.01 or other in same_bodies:

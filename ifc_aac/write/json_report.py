@@ -52,19 +52,17 @@ def json_bytes(report: Report) -> bytes:
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode("utf-8", "replace")
 
 
-def _dumps(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+_dumps = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
 def _plain(value: Any) -> Any:
     if isinstance(value, float):
         return round(float(value), DECIMALS) + 0.0 if math.isfinite(value) else None
     if isinstance(value, list):
-        return [_plain(item) for item in value]
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if dataclasses.is_dataclass(value):
-        return {name: _plain(item) for name, item in vars(value).items()}
+        return [item if type(item) is str else _plain(item) for item in value]
+    fields = vars(value) if hasattr(value, "__dataclass_fields__") else value
+    if isinstance(fields, dict):
+        return {key: item if type(item) is str else _plain(item) for key, item in fields.items()}
     return value
 
 

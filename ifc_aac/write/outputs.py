@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from ifc_aac.building.cores import shared_out
 from ifc_aac.checks.report import Report
 from ifc_aac.gate.targets import CHECKED, Target, label
 from ifc_aac.write.atomic import refuse_overwriting, write_whole
@@ -69,14 +70,17 @@ def write_outputs(
     paths = output_paths(files, folder, formats)
     refuse_overwriting(paths, files)
     run = Run([digest or digest_of(report, [label(file, files) for file in files], formats)])
-    write_whole(
-        {
-            path: run_bytes(run, name)
-            if name in RUN_FORMATS
-            else _report_bytes(report, name, index, bcf_version, previous_bcf)
-            for path, (name, index) in paths.items()
-        }
-    )
+
+    def content(path: Path) -> bytes:
+        name, index = paths[path]
+        if name in RUN_FORMATS:
+            return run_bytes(run, name)
+        return _report_bytes(report, name, index, bcf_version, previous_bcf)
+
+    # The slowest first.
+    order = sorted(paths, key=lambda path: (paths[path][0] != "bcf", paths[path][0] != "html"))
+    contents = dict(zip(order, shared_out(content, order, least=2), strict=True))
+    write_whole({path: contents[path] for path in paths})
     return list(paths)
 
 

@@ -71,9 +71,7 @@ def _formats(_context: click.Context, _option: click.Parameter, text: str) -> li
     help=later("Of the BCF files."),
 )
 @click.option("--allow-empty", is_flag=True, help=later("Pass if every file is skipped, as a commit hook must."))
-@click.option(
-    "--jobs", type=click.IntRange(min=1), metavar="N", help=later("Models checked at once. Default: one a core.")
-)
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help=later("How many cores to use. Default: all."))
 def check(**options: Any) -> None:
     from ifc_aac.read.source import reading_ahead
 

@@ -1,0 +1,134 @@
+"""Shares a loop among cores, by forks of this process. Only the command does so, and only on Linux."""
+
+from __future__ import annotations
+
+import io
+import os
+import pickle
+import signal
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from typing import IO, Any, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Ledger = set[Any] | dict[Any, Any]
+
+MOST_CORES = 4  # beyond which the forks cost more than they save
+LEAST_ITEMS = 24  # to be worth a fork, at about a millisecond each
+MOST_BATCHES = 200  # so that a batch's number fits a byte
+_cores = ContextVar("cores", default=1)
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def using_cores(count: int) -> Iterator[None]:
+    token = _cores.set(min(count, MOST_CORES) if sys.platform == "linux" else 1)
+    try:
+        yield
+    finally:
+        _cores.reset(token)
+
+
+def shared_out(
+    work: Callable[[Item], Result],
+    items: Sequence[Item],
+    *,
+    known: Iterable[object] = (),
+    ledgers: Sequence[Ledger] = (),
+    least: int = LEAST_ITEMS,
+) -> list[Result]:
+    """`[work(item) for item in items]`. The first item is always done by this process.
+
+    What `work` changes in a fork is lost, except what it adds to the `ledgers`: sets, and dicts of sets or of values.
+    Results come back as copies, but for the `known` objects in them. `least` items are worth a fork.
+    """
+    forks = min(_cores.get(), 1 + (len(items) - 1) // least) - 1
+    if forks < 1:
+        return [work(item) for item in items]
+    size = -(-len(items) // MOST_BATCHES)
+    batches = [items[first : first + size] for first in range(0, len(items), size)]
+    originals = {id(each): each for each in known}
+
+    def done(numbers: Iterable[int]) -> dict[int, list[Result]]:
+        return {number: [work(item) for item in batches[number]] for number in numbers}
+
+    with ExitStack() as stack:
+        # Each process takes the number of its next batch from one pipe.
+        source, sink = os.pipe()
+        stack.callback(os.close, source)
+        os.write(sink, bytes(range(1, len(batches))))
+        os.close(sink)
+        tickets = (ticket[0] for ticket in iter(lambda: os.read(source, 1), b""))
+        answers = [_forked(stack, lambda: _pickled((done(tickets), ledgers), originals)) for _ in range(forks)]
+        results = done([0]) | done(tickets)
+        for answer in answers:
+            results |= _taken_in(answer, originals, ledgers)
+    # What a fork failed at is done again here, so that an error shows as it would without forks.
+    results |= done(number for number in range(len(batches)) if number not in results)
+    return [result for number in range(len(batches)) for result in results[number]]
+
+
+def _forked(stack: ExitStack, answer: Callable[[], bytes]) -> IO[bytes]:
+    """The pipe by which the fork answers. Leaving the stack ends the fork."""
+    parent, (source, sink) = os.getpid(), os.pipe()
+    reader = stack.enter_context(os.fdopen(source, "rb"))
+    try:
+        with os.fdopen(sink, "wb") as writer, warnings.catch_warnings():
+            # The other threads draw the progress bar and wait on a pipe; a fork needs none of their locks.
+            warnings.filterwarnings("ignore", ".*multi-threaded", DeprecationWarning)
+            if child := os.fork():
+                stack.callback(os.waitpid, child, 0)
+                stack.callback(os.kill, child, signal.SIGKILL)
+            else:
+                reader.close()
+                _cores.set(1)
+                writer.write(answer())
+    except OSError:
+        pass  # No memory for a fork: its share is left to the others.
+    finally:
+        if os.getpid() != parent:
+            os._exit(0)
+    return reader
+
+
+def _pickled(value: object, originals: dict[int, object]) -> bytes:
+    class Pickler(pickle.Pickler):
+        def reducer_override(self, each: object) -> Any:
+            return (_original, (id(each),)) if id(each) in originals else NotImplemented
+
+    content = io.BytesIO()
+    Pickler(content, pickle.HIGHEST_PROTOCOL).dump(value)
+    return content.getvalue()
+
+
+_originals: ContextVar[dict[int, object]] = ContextVar("originals")
+
+
+def _original(address: int) -> object:
+    """An object has the same address in a fork."""
+    return _originals.get()[address]
+
+
+def _taken_in(answer: IO[bytes], originals: dict[int, object], ledgers: Sequence[Ledger]) -> dict[int, Any]:
+    token = _originals.set(originals)
+    try:
+        results, theirs = pickle.loads(answer.read())
+    except (EOFError, pickle.UnpicklingError):
+        return {}
+    finally:
+        _originals.reset(token)
+    for ours, added in zip(ledgers, theirs, strict=True):
+        if isinstance(ours, set):
+            ours |= added
+        else:
+            for key, value in added.items():
+                if isinstance(ours.setdefault(key, value), set):
+                    ours[key] |= value
+    return dict(results)
