@@ -9,7 +9,7 @@ from PIL import Image
 from pytest import approx
 
 from ifc_aac.write.bcf import bcf_bytes
-from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, fragments, nearest
+from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, nearest, spans_of
 from sample_models.step_file import Export, guid_of
 
 
@@ -114,8 +114,8 @@ def test_the_rasteriser_keeps_the_nearer_of_two_crossing_planes():
         return [[a, b, c], [a, c, d]]
 
     screen = np.array(square(0.2, 0.1) + square(0.1, 0.2), dtype=float)
-    pixels, keys = fragments(screen, np.array([1, 1, 2, 2]), 12, 6)
-    buffer = nearest(pixels, keys, 12, 6)
-    assert len(pixels) == 2 * 8 * 4, "no pixel is missed or drawn twice along the diagonals"
+    spans = spans_of(screen, np.array([1, 1, 2, 2]), 12, 6)
+    buffer = nearest(spans, 12, 6)
+    assert spans.lengths.sum() == 2 * 8 * 4, "no pixel is missed or drawn twice along the diagonals"
     assert (buffer & TAGS).tolist() == [[0] * 12, *[[0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 0, 0]] * 4, [0] * 12]
     assert (buffer[2, 2] >> TAG_BITS) / NEARNESS == approx(0.2 - 0.1 * 0.5 / 8)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
@@ -31,7 +29,6 @@ from ifc_aac.write.text import figures, model_date, plain, timestamp
 from ifc_aac.write.views.basis import what_if
 
 MOST_COMPONENTS = 900  # in one list, beyond which viewers are reported to stall
-MOST_THREADS = 4
 LONGEST_SUBJECT, LONGEST_STOREY = 120, 40
 KINDS = {"fail": "Error", "undetermined": "Warning", "warning": "Info"}
 _PRIORITIES = {"fail": "High", "undetermined": "Normal", "warning": "Low"}
@@ -41,9 +38,6 @@ STANDING_LABELS = ("waived", "baseline-new", "baseline-worse", "baseline-unchang
 def fresh_topics(report: Report) -> list[Topic]:
     studio, created, models = Studio(report), timestamp(report), model_files(report)
     caveat = what_if(report)
-    # Drawing and compressing release the interpreter's lock. Neither has any text to translate.
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
-        viewpoints = list(pool.map(lambda finding: _viewpoint(report, finding, studio), report.findings))
     return [
         Topic(
             guid=finding.id,
@@ -56,9 +50,9 @@ def fresh_topics(report: Report) -> list[Topic]:
             created=created,
             author=AUTHOR,
             models=models,
-            viewpoints=[viewpoint],
+            viewpoints=[_viewpoint(report, finding, studio)],
         )
-        for finding, title, viewpoint in zip(report.findings, _titles(report.findings), viewpoints, strict=True)
+        for finding, title in zip(report.findings, _titles(report.findings), strict=True)
     ]
 
 

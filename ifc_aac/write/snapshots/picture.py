@@ -12,7 +12,7 @@ from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.report import Finding
 from ifc_aac.write.snapshots.camera import FOCAL, HEIGHT, NEAREST, WIDTH, Camera
-from ifc_aac.write.snapshots.raster import TAG_BITS, fragments, nearest
+from ifc_aac.write.snapshots.raster import TAG_BITS, Spans, draw, nearest, spans_of
 from ifc_aac.write.snapshots.staging import Stage
 
 COLOURS = {"fail": (222, 66, 54), "undetermined": (150, 94, 204), "warning": (240, 168, 40), "support": (84, 144, 214)}
@@ -33,19 +33,22 @@ def picture(stage: Stage, finding: Finding) -> bytes:
     bands |= dict.fromkeys(stage.subjects, second) | dict.fromkeys(stage.subjects[:1], _SUBJECTS)
     subjects = set(stage.subjects[:1] if is_pair else stage.subjects)
     front, rest = (
-        _drawn(stage.camera, {e: band for e, band in bands.items() if (e in subjects) == is_subject}, is_subject)
+        _spans(stage.camera, {e: band for e, band in bands.items() if (e in subjects) == is_subject}, is_subject)
         for is_subject in (True, False)
     )
+    buffer = nearest(front, WIDTH, HEIGHT)
+    covered = np.flatnonzero(buffer > 0)
+    own = buffer.take(covered)
+    draw(rest, buffer)
     # Where something still stands before a subject, the subject shows through it.
-    is_veiled = (front > 0) & (rest > front + _TIES)
-    is_subject = is_veiled | (front > rest)
-    faces = np.where(is_subject, front.astype(np.uint16), rest.astype(np.uint16))
+    is_veiled = buffer.take(covered) > own + _TIES
+    faces, own = buffer.astype(np.uint16), own[is_veiled]
+    faces.put(covered[is_veiled], own & 0xFF00 | _VEILED + own % SHADES)
     pixels = faces.astype(np.uint8)
-    pixels[is_veiled] = _VEILED + pixels[is_veiled] % SHADES
     faces >>= 1  # the facets of a curve make no edge unless their shades differ by more
     for here, before in ((np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1])):
-        is_edge = faces[here] != faces[before]
-        pixels[here][is_edge] = np.maximum(pixels[here][is_edge], pixels[before][is_edge]) // SHADES * SHADES
+        darkest = np.maximum(pixels[here], pixels[before]) & (256 - SHADES)
+        np.copyto(pixels[here], darkest, where=faces[here] != faces[before])
     pixels[-CAPTION:] = _caption(finding)
     image = Image.fromarray(pixels)
     image.putpalette(_palette(finding.status))
@@ -56,8 +59,8 @@ def picture(stage: Stage, finding: Finding) -> bytes:
     return content.getvalue()
 
 
-def _drawn(camera: Camera, bands: dict[Element, int], is_front: bool) -> Array:
-    """A buffer of keys. The lowest byte of each is the pixel, and the next tells neighbouring elements apart."""
+def _spans(camera: Camera, bands: dict[Element, int], is_front: bool) -> Spans:
+    """The lowest byte of a key is the pixel, and the next tells neighbouring elements apart."""
     triangles = np.concatenate([np.zeros((0, 3, 3)), *(element.triangles for element in bands)])
     counts = [len(element.triangles) for element in bands]
     owners = np.repeat(np.arange(len(bands)), counts)
@@ -76,7 +79,7 @@ def _drawn(camera: Camera, bands: dict[Element, int], is_front: bool) -> Array:
         1 + 5e-5 * is_front + 1e-4 * np.array([element.kind != "wall" for element in bands])[owners, None]
     )
     is_needed &= screen[:, :, 2].max(axis=1, initial=0.0) < 1 / NEAREST
-    return nearest(*fragments(screen[is_needed], tags[is_needed], WIDTH, HEIGHT), WIDTH, HEIGHT)
+    return spans_of(screen[is_needed], tags[is_needed], WIDTH, HEIGHT)
 
 
 def _ring(image: Image.Image, ends: Array) -> None:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+from typing import NamedTuple
+
 import numpy as np
 
 from ifc_aac.building.plan import Array
@@ -9,47 +12,75 @@ from ifc_aac.building.plan import Array
 TAG_BITS = 24
 TAGS = (1 << TAG_BITS) - 1
 NEARNESS = 2.0**34  # steps to a nearness of 1
+BATCH = 1 << 15  # pixels, few enough to stay in the processor's cache
 
 
-def fragments(screen: Array, tags: Array, width: int, height: int) -> tuple[Array, Array]:
-    """Each pixel that each triangle covers: its index, and a key with its nearness above the triangle's tag."""
-    corners = np.take_along_axis(screen, screen[:, :, 1].argsort(axis=1, kind="stable")[:, :, None], axis=1)
-    top, middle, bottom = corners.transpose(1, 0, 2)
-    long, upper, lower = (_per_row(end - start) for start, end in ((top, bottom), (top, middle), (middle, bottom)))
-    # Each triangle is two trapezia: above its middle corner, and below it.
-    first, last = (_pixel(np.concatenate([a[:, 1], b[:, 1]]), height) for a, b in ((top, middle), (middle, bottom)))
-    counts = last - first
-    row = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts - first, counts)
-    (x0, near0), (x1, near1) = (
-        [
-            np.repeat(start[:, k] + (0.5 - start[:, 1]) * step[:, k], counts) + np.repeat(step[:, k], counts) * row
-            for k in (0, 2)
-        ]
-        for start, step in (
-            (np.vstack([top, top]), np.vstack([long, long])),
-            (np.vstack([top, middle]), np.vstack([upper, lower])),
-        )
+class Spans(NamedTuple):
+    """Runs of pixels in a row. A pixel's key has its nearness above the triangle's tag, and grows by a step."""
+
+    starts: Array
+    keys: Array
+    steps: Array
+    lengths: Array
+
+    def fragments(self) -> tuple[Array, Array]:
+        """Each pixel's index, and its key."""
+        before = self.lengths.cumsum() - self.lengths
+        pixels = np.repeat(self.starts - before, self.lengths)
+        pixels += np.arange(len(pixels))
+        return pixels, _runs(self.keys, self.steps, self.lengths)
+
+
+def spans_of(screen: Array, tags: Array, width: int, height: int) -> Spans:
+    """`screen` is [triangle, corner, (column, row, nearness)]."""
+    x, y, near = np.ascontiguousarray(screen.transpose(2, 1, 0))
+    covers = (_pixel(x.max(axis=0), width) > _pixel(x.min(axis=0), width)) & (
+        _pixel(y.max(axis=0), height) > _pixel(y.min(axis=0), height)
     )
-    start = _pixel(np.minimum(x0, x1), width)
-    lengths = _pixel(np.maximum(x0, x1), width) - start
-    filled = np.flatnonzero(lengths)
-    x0, x1, near0, near1, start, lengths = (each[filled] for each in (x0, x1, near0, near1, start, lengths))
-    slope = (near1 - near0) / (x1 - x0)
-    keys = ((near0 + slope * (start + 0.5 - x0)) * NEARNESS).astype(np.int64) << TAG_BITS
-    keys |= np.repeat(np.tile(tags, 2), counts)[filled]
-    steps = (slope * (lengths > 1) * NEARNESS).astype(np.int64) << TAG_BITS
-    return _runs(row[filled] * width + start, np.ones_like(start), lengths), _runs(keys, steps, lengths)
+    kept = np.flatnonzero(covers)
+    order = y[:, kept].argsort(axis=0, kind="stable") * len(covers) + kept
+    (x0, x1, x2), (y0, y1, y2), (n0, n1, n2) = (each.take(order) for each in (x, y, near))
+    # Nearness is linear over a triangle. One that is seen edge on covers nothing.
+    area = (x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)
+    scale = np.divide(NEARNESS, area, out=np.zeros_like(area), where=np.abs(area) > 1e-6)
+    per_column = ((n1 - n0) * (y2 - y0) - (n2 - n0) * (y1 - y0)) * scale
+    per_row = ((n2 - n0) * (x1 - x0) - (n1 - n0) * (x2 - x0)) * scale
+    at_origin = n0 * NEARNESS + (0.5 - x0) * per_column + (0.5 - y0) * per_row
+    # Each triangle is two trapezia: above its middle corner, and below it.
+    upper_y, lower_y, upper_x, lower_x = (np.concatenate(pair) for pair in ((y0, y1), (y1, y2), (x0, x1), (x1, x2)))
+    first = _pixel(upper_y, height)
+    counts = _pixel(lower_y, height) - first
+    trapezium = np.repeat(np.arange(len(counts)), counts)
+    triangle = np.tile(np.arange(len(kept)), 2)[trapezium]
+    row = np.arange(len(trapezium)) - (counts.cumsum() - counts - first)[trapezium]
+    long = _pixel(_crossings(x0, y0, x2, y2, triangle, row), width)
+    short = _pixel(_crossings(upper_x, upper_y, lower_x, lower_y, trapezium, row), width)
+    filled = np.flatnonzero(long != short)
+    long, short, row, triangle = long[filled], short[filled], row[filled], triangle[filled]
+    start, slope = np.minimum(long, short), per_column[triangle]
+    keys = (at_origin[triangle] + slope * start + per_row[triangle] * row).astype(np.int64) << TAG_BITS
+    steps = slope.clip(-NEARNESS, NEARNESS).astype(np.int64) << TAG_BITS
+    return Spans(row * width + start, keys | tags[kept][triangle], steps, np.abs(long - short))
 
 
-def nearest(pixels: Array, keys: Array, width: int, height: int) -> Array:
+def nearest(spans: Spans, width: int, height: int) -> Array:
     """The greatest key at each pixel, or 0."""
-    buffer = np.zeros(width * height, dtype=np.int64)
-    np.maximum.at(buffer, pixels, keys)
-    return buffer.reshape(height, width)
+    buffer = np.full((height, width), 0, dtype=np.int64)
+    draw(spans, buffer)
+    return buffer
 
 
-def _per_row(edges: Array) -> Array:
-    return np.asarray(edges / np.maximum(edges[:, 1:2], 1e-6))
+def draw(spans: Spans, buffer: Array) -> None:
+    ends = spans.lengths.cumsum()
+    cuts = np.searchsorted(ends, np.arange(BATCH, spans.lengths.sum(), BATCH))
+    for first, last in pairwise([0, *cuts.tolist(), len(ends)]):
+        np.maximum.at(buffer.ravel(), *Spans(*(each[first:last] for each in spans)).fragments())
+
+
+def _crossings(x0: Array, y0: Array, x1: Array, y1: Array, edge: Array, row: Array) -> Array:
+    """The column at which each edge crosses the middle of its row."""
+    slope = (x1 - x0) / np.maximum(y1 - y0, 1e-6)
+    return np.asarray((x0 + (0.5 - y0) * slope)[edge] + slope[edge] * row)
 
 
 def _pixel(bounds: Array, size: int) -> Array:

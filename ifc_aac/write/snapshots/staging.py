@@ -12,10 +12,10 @@ from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.report import Finding, Report
 from ifc_aac.write.snapshots.camera import HEIGHT, NEAREST, WIDTH, Camera
-from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, fragments, nearest
+from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, Spans, nearest, spans_of
 from ifc_aac.write.views.spots import Spots
 
-MOST_TRIANGLES = 5000  # of the neighbours
+MOST_TRIANGLES = 3500  # of the neighbours
 REACH = 6.0  # m, within which neighbours are drawn
 CLOSE_UP = 3.0  # m round a fault
 COARSE = 8  # pixels to one of the trial picture, which finds what is in the way
@@ -136,11 +136,13 @@ def _in_the_way(
 ) -> set[Element]:
     elements, size = [*subjects, *others], (WIDTH // COARSE, HEIGHT // COARSE)
     screen = camera.seen(np.concatenate([element.triangles for element in elements])) / [COARSE, COARSE, 1]
-    pixels, keys = fragments(screen, np.repeat(np.arange(len(elements)), [len(e.triangles) for e in elements]), *size)
-    is_subject = keys & TAGS < len(subjects)
-    front = nearest(pixels[is_subject], keys[is_subject], *size).ravel()
+    spans = spans_of(screen, np.repeat(np.arange(len(elements)), [len(e.triangles) for e in elements]), *size)
+    front = nearest(Spans(*(each[spans.keys & TAGS < len(subjects)] for each in spans)), *size).ravel()
+    pixels, keys = spans.fragments()
+    is_over = (front[pixels] > 0) & (keys & TAGS >= len(subjects))
+    pixels, keys = pixels[is_over], keys[is_over]
     depth, subject_depth = (NEARNESS / np.maximum(each >> TAG_BITS, 1) for each in (keys, front[pixels]))
-    covers = (front[pixels] > 0) & (depth < subject_depth - clearance) & ~is_subject
+    covers = depth < subject_depth - clearance
     # A solid covers a pixel twice: with its front and with its back.
     counts = np.bincount(keys[covers] & TAGS, minlength=len(elements)) / 2
     # Each rafter hides little, and together they hide much. So only the least of them stay.
