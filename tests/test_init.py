@@ -13,6 +13,7 @@ from ifc_aac.config.files import load_config
 from ifc_aac.config.meanings import MEANINGS
 from ifc_aac.config.model import Config
 from ifc_aac.config.schema import schema_text
+from ifc_aac.standards.library import load_pack, shipped_ids
 from sample_models.kit import Hole
 
 FILE = Path("ifc-aac.toml")
@@ -69,17 +70,18 @@ def test_a_model_with_no_known_masonry_is_checked_once_the_offered_lines_are_set
     assert {check["status"] for check in of_rule(new.report()["checks"], "wall-compression")} == {"pass"}
 
 
-@pytest.mark.parametrize("standard", ["sto-501", "nostroy-136", "dstu-202"])
-def test_with_the_offered_keys_set_no_rule_waits(new, standard):
-    new.save(sound())
-    new.check("house.ifc", "--standard", standard)
-    assert new.report()["waiting"]
+@pytest.mark.parametrize("standard", shipped_ids())
+def test_with_the_offered_keys_set_the_walls_are_computed_and_no_rule_waits(new, standard):
+    kind = load_pack(standard).covers[0]
+    new.save(room(material={"aac": "AAC", "three-layer": "Three-layer block"}.get(kind, kind)))
     new.run("init", "house.ifc", "--standard", standard)
     # The examples of a group and a waiver come last.
     FILE.write_text(FILE.read_text(encoding="utf-8").split("# [[")[0], encoding="utf-8")
     switch_on(r"\w+")
     new.check()
     assert (new.report()["standards"], new.report()["waiting"]) == ([standard], [])
+    assert all(check["capacity"] for check in of_rule(new.report()["checks"], "wall-compression"))
+    assert of_rule(new.report()["checks"], "wall-compression")
 
 
 def test_one_file_covers_a_folder_despite_a_bad_model(new):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from ifc_aac.building.elements import Building
 from ifc_aac.building.materials import Material
 from ifc_aac.checks.report import Report
+from ifc_aac.config.meanings import MEANINGS
 from ifc_aac.standards.pack import Pack, covering
 
 # The keys that a finding of these rules asks for.
@@ -22,7 +23,7 @@ class MaterialUse:
     walls: int = 0  # whose core it is
     others: int = 0  # further elements that hold it
     standards: set[str] = field(default_factory=set)  # that check its walls
-    lacks: dict[str, None] = field(default_factory=dict)  # keys of its table
+    lacks: dict[str, str] = field(default_factory=dict)  # keys of its table, each with an example
 
 
 @dataclass
@@ -40,7 +41,7 @@ class Survey:
             for name, material in held.items():
                 use = self.materials[name]
                 if element.kind == "wall" and material is element.core:
-                    _add_wall(use, material, covering(packs, material.kind))
+                    _add_wall(use, material, packs)
                 else:
                     use.others += 1
                     if not use.walls:
@@ -65,15 +66,17 @@ class Survey:
         return sum(use.walls for use in self.materials.values() if use.standards)
 
 
-def _add_wall(use: MaterialUse, material: Material, pack: Pack | None) -> None:
+def _add_wall(use: MaterialUse, material: Material, packs: list[Pack]) -> None:
     if not use.walls:
         use.readings.clear()
     use.walls += 1
     use.readings[material] = None
-    if pack:
+    kind = material.kind
+    if pack := covering(packs, kind):
         use.standards.add(pack.id)
-        keys = ["density"] * (material.kind == "aac") + [pack.grading.key]
-        keys += ["frost"] * ("material-declared" in pack.rules)
-        use.lacks |= dict.fromkeys(key for key in keys if getattr(material.grade, key) is None)
-    elif material.kind in ("unknown", "masonry"):
-        use.lacks["kind"] = None
+    if material.ambiguous or (not pack and kind in ("unknown", "masonry")):
+        pack, kind = packs[0], packs[0].covers[0]
+        use.lacks["kind"] = f'"{kind}"'
+    if pack:
+        keys = ["density"] * (kind == "aac") + [pack.grading.key] + ["frost"] * ("material-declared" in pack.rules)
+        use.lacks |= {key: MEANINGS[key].example for key in keys if getattr(material.grade, key) is None}

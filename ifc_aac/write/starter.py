@@ -25,7 +25,13 @@ _ALWAYS = ("masonry.mortar", "floors.type", "loads.imposed_kpa", "loads.snow_kpa
 
 
 def starter_text(survey: Survey, standards: Sequence[str], packs: list[Pack]) -> str:
-    blocks = [*_head(survey, standards), *_materials(survey), *_project(survey), *_declared(survey, packs), *_gate()]
+    blocks = [
+        *_head(survey, standards),
+        *_materials(survey),
+        *_project(survey, packs),
+        *_declared(survey, packs),
+        *_gate(),
+    ]
     return "\n\n".join("\n".join(block) for block in blocks) + "\n"
 
 
@@ -109,19 +115,23 @@ def _standing(use: MaterialUse) -> list[str]:
 
 
 def _lacking(use: MaterialUse) -> list[str]:
-    if "kind" in use.lacks:
-        lead, keys = _("NEEDED: its kind and, if it is AAC, its grade."), ["kind", "density", "strength", "frost"]
-    else:
-        lead, keys = _("NEEDED: the model does not state these."), list(use.lacks)
-    return _comment(lead) + [f"# {key} = {MEANINGS[key].example}" for key in keys] if keys else []
+    lead = (
+        _("NEEDED: its kind and, if a standard covers that kind, its grade.")
+        if "kind" in use.lacks
+        else _("NEEDED: the model does not state these.")
+    )
+    return _comment(lead) + [f"# {key} = {example}" for key, example in use.lacks.items()] if use.lacks else []
 
 
-def _project(survey: Survey) -> Iterator[list[str]]:
+def _project(survey: Survey, packs: list[Pack]) -> Iterator[list[str]]:
     tables: dict[str, list[str]] = defaultdict(list)
-    for key in dict.fromkeys([*survey.needed, *_ALWAYS, *survey.assumed]):
+    # Once the mortar is said to be glue, the same rule asks for its grade.
+    glue = ["masonry.glue_grade"] * ("mortar-grade" in survey.needed.get("masonry.mortar", ()))
+    for key in dict.fromkeys([*survey.needed, *glue, *_ALWAYS, *survey.assumed]):
         table, _dot, name = key.partition(".")
         if table in Config.model_fields and table not in ("elements", "factors") and name in MEANINGS:
-            tables[table] += [*_comment(_about(survey, key, name)), f"# {name} = {MEANINGS[name].example}"]
+            example = _quoted(packs[0].default_mortar) if name == "mortar" else MEANINGS[name].example
+            tables[table] += [*_comment(_about(survey, key, name)), f"# {name} = {example}"]
     yield _heading(_("The project"))
     yield from ([f"[{table}]", *tables[table]] for table in Config.model_fields if table in tables)
 
