@@ -5,7 +5,7 @@ import io
 import numpy as np
 import openpyxl
 import pytest
-from buildings import AAC, BLOCKS, CONCRETE, checked, governing, room, settings, steps
+from buildings import AAC, BLOCKS, CONCRETE, checked, empty, governing, room, settings, steps
 from click.testing import CliRunner
 from pytest import approx
 
@@ -75,6 +75,19 @@ def test_the_lintel_schedule_says_where_each_opening_is(turn):
     assert np.array(sorted(lintel.head_m for lintel in report.lintels)) == approx(np.array(heads[turn]))
     places = [row["Opening at, m"] for row in sheets(report)["Lintels"]]
     assert places in (approx([0.8, 3.5]), approx([1.5, 4.2])), "from one end of the wall or from the other"
+
+
+def test_piers_are_listed_along_their_wall():
+    rows = sheets(checked(room(length=12.0, holes=[Hole(1, 3), Hole(5, 2), Hole(8, 3)])))["Piers"]
+    places = [row["Place"] for row in rows if row["Wall"] == "South 1"]
+    assert [place.split()[2] for place in places[1:]] == ["0.00", "4.00", "7.00", "11.00"]
+
+
+def test_a_purlin_that_runs_past_its_wall_is_no_lintel():
+    model = empty()
+    model.wall("Knee wall", ((0, 0), (6, 0)), (0, 1.5), 0.3, AAC, [Hole(2, 1, sill=0.3, height=0.6)])
+    model.beam("Purlin", ((-0.6, 0), (6.6, 0)), (1.3, 1.5), 0.2, "Pine")
+    assert [lintel.span_m for lintel in checked(model).lintels] == approx([1.0])
 
 
 def test_the_foundation_loads_leave_nothing_out():

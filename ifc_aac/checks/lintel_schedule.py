@@ -24,11 +24,17 @@ def lintel_schedule(contexts: list[Context]) -> list[Lintel]:
         _entry(context, pack, load)
         for context in contexts
         for load in context.takedown.lintels
-        if load.needs_lintel and (pack := context.pack_for(load.opening.wall))
+        if load.needs_lintel and not _is_overhang(load) and (pack := context.pack_for(load.opening.wall))
     ]
     return sorted(
         lintels, key=lambda lintel: (lintel.storey, lintel.wall, round(lintel.head_m[2]), round(lintel.start_m, 3))
     )
+
+
+def _is_overhang(load: LintelLoad) -> bool:
+    """The air under a purlin or a beam that runs on past the end of its wall."""
+    lintel = load.opening.lintel
+    return lintel is not None and lintel.element.kind != "lintel" and not all(load.opening.has_piers)
 
 
 def even_load(context: Context, load: LintelLoad) -> float:

@@ -73,7 +73,8 @@ class Fragments:
         text = fixed(value, column.decimals or 0)
         if column.role != "usage":
             return text
-        return f'<meter value="{min(value, 1.0):.2f}"{" class=over" * (value > 1)} aria-hidden="true"></meter>{text}'
+        meter = f'<meter value="{min(value, 1.0):.2f}"{" class=over" * (value > 1)} aria-hidden="true"></meter>'
+        return f"{meter}<span>{text}</span>"
 
 
 def _class(column: Column) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -28,6 +29,12 @@ class Table:
     title: str
     columns: list[Column]
     rows: Sequence[Sequence[Cell]]
+
+
+def _by_position(place: str) -> tuple[list[float], list[float]]:
+    """A pier's place has its two ends, then its leg or level if the wall has several."""
+    numbers = [float(each) for each in re.findall(r"-?\d+(?:\.\d+)?", place)]
+    return (numbers[2:], numbers[:2]) if len(numbers) > 1 else (numbers, [])
 
 
 def _millimetres(metres: float | None) -> float | None:
@@ -99,7 +106,7 @@ class Tables:
                 *(wall, wall.storey, check.place, check.demand, check.capacity, check.utilisation, check.status),
                 *(source(check.standard, check.clause, self._report.scene.packs), check.message),
             ]
-            for check in sorted(checks, key=lambda check: self._order[check.guids[0]])
+            for check in sorted(checks, key=lambda check: (self._order[check.guids[0]], _by_position(check.place)))
             for wall in [self._by_guid[check.guids[0]]]
         ]
         return Table(_("Piers"), columns, rows)

@@ -1,8 +1,9 @@
 // Calculation sheets, and the tables of loads that lead up to them.
 
-// Sets the tails of a sheet's own symbols as subscripts: e0, γb2, N_Rd.
+// Raises exponents, and sets the tails of a sheet's own symbols as subscripts: e0, γb2, N_Rd.
 function typeset(text, symbols) {
-  return text.split(/(\p{L}[\p{L}\d_]*)/u).map((word) => {
+  return text.split(/(\p{L}[\p{L}\d_]*|\^[\d.]+|\^\([\d./]+\))/u).map((word) => {
+    if (/^\^([\d.]+|\([\d./]+\))$/.test(word)) return html("sup", {}, word.replace(/[\^()]/g, ""));
     const parts = symbols.has(word) && /^([^ΔΣ_]|[^_]+(?=_))_?(.+)$/u.exec(word);
     return parts ? [parts[1], html("sub", {}, parts[2])] : word;
   });
