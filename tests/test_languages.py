@@ -1,12 +1,15 @@
 """The Russian and Ukrainian catalogues."""
 
+import json
 import re
 from dataclasses import asdict
 from string import Formatter
 
 import pytest
+from click.testing import CliRunner
 
 import ifc_aac
+from ifc_aac.cli.main import main
 from tools.catalogues import translations
 from tools.messages import messages
 
@@ -47,3 +50,11 @@ def test_a_report_changes_its_words_and_nothing_else(samples, language, standard
     texts += [step.formula for check in other.checks for step in check.steps]
     texts += [str(value) for entry in other.assumptions for value in asdict(entry).values()]
     assert {text for text in texts if re.search(r"\b(the|is|with|for|by|table)\b", text)} == set()
+
+
+def test_a_status_is_translated_for_people_and_not_for_programs(samples, tmp_path):
+    options = ["--lang", "ru", "--out", str(tmp_path), "--format", "json,html"]
+    result = CliRunner().invoke(main, ["check", str(samples / "cottage-faulty.ifc"), *options])
+    assert "НАРУШЕНИЕ South 1" in result.output
+    assert '<span class="status fail">нарушение</span>' in (tmp_path / "cottage-faulty.html").read_text("utf-8")
+    assert json.loads((tmp_path / "cottage-faulty.json").read_text("utf-8"))["status"] == "fail"

@@ -10,6 +10,7 @@ from ifc_aac.building.elements import Building, Element, Kind, Role
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
 from ifc_aac.config.model import Config
+from ifc_aac.language import _, later
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.sheet import Step
@@ -18,6 +19,12 @@ Status = Literal["fail", "undetermined", "warning", "pass"]
 ElementStatus = Literal["fail", "undetermined", "warning", "pass", "not-checked"]
 Change = Literal["new", "worse", "unchanged"]
 SEVERITY: dict[str, int] = {"not-checked": 0, "pass": 1, "warning": 2, "undetermined": 3, "fail": 4}
+_STATUS_NAMES = (later("not-checked"), later("pass"), later("warning"), later("undetermined"), later("fail"))
+
+
+def status_name(status: str) -> str:
+    """For people to read. What programs read keeps the English word in every language."""
+    return _(status) if status in _STATUS_NAMES else status
 
 
 @dataclass(frozen=True)

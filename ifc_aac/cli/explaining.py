@@ -11,7 +11,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ifc_aac.building.elements import Element
-from ifc_aac.checks.report import SEVERITY, Check, Load, Report
+from ifc_aac.checks.report import SEVERITY, Check, Load, Report, status_name
 from ifc_aac.cli.terminal import console, harmless
 from ifc_aac.errors import ConfigError
 from ifc_aac.gate.wording import standing
@@ -160,7 +160,8 @@ class Explanation:
 
     def _titled(self, status: str, title: str) -> None:
         self._out.print(
-            Text.assemble((status.upper(), _STYLES.get(status, "dim")), " ", (harmless(title), "bold")), soft_wrap=True
+            Text.assemble((status_name(status).upper(), _STYLES.get(status, "dim")), " ", (harmless(title), "bold")),
+            soft_wrap=True,
         )
 
     def _lines(self, lines: Iterable[str], style: str = "") -> None:

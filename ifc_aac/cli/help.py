@@ -25,7 +25,8 @@ class _Formatter(click.HelpFormatter):
     def write_dl(self, rows: Iterable[tuple[str, str]], *layout: Any, **options: Any) -> None:
         # click adds "  [default: ...]" to an option's own text.
         parts = [(term, text.partition("  [")) for term, text in rows]
-        super().write_dl([(term, _(own) + mark + added) for term, (own, mark, added) in parts], *layout, **options)
+        rows = [(term, _(own) + mark + added.replace("default:", _("default:"))) for term, (own, mark, added) in parts]
+        super().write_dl(rows, *layout, **options)
 
 
 class TranslatedContext(click.Context):

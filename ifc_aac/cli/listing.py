@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.text import Text
 
-from ifc_aac.checks.report import Finding
+from ifc_aac.checks.report import Finding, status_name
 from ifc_aac.cli.terminal import console, harmless, show_notes
 from ifc_aac.gate.wording import standing, waiver_text
 from ifc_aac.language import _
@@ -84,7 +84,9 @@ def _wrote(paths: list[Path]) -> list[str]:
 
 def _show_finding(out: Console, finding: Finding) -> None:
     lines = (standing(finding), figures(finding), finding.message)
-    _show_heading(out, finding.status.upper(), _STYLES[finding.status], finding.subject, finding.rule, *lines)
+    _show_heading(
+        out, status_name(finding.status).upper(), _STYLES[finding.status], finding.subject, finding.rule, *lines
+    )
     if finding.remedy:
         _show_line(out, _("Fix: {remedy}", remedy=finding.remedy), "dim")
     guids = finding.guids[:LISTED_GUIDS] + ["..."] * (len(finding.guids) > LISTED_GUIDS)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import TypeVar
 
-from ifc_aac.checks.report import SEVERITY, Earlier, Finding, Report
+from ifc_aac.checks.report import SEVERITY, Earlier, Finding, Report, status_name
 from ifc_aac.gate.identity import successors
 from ifc_aac.gate.recheck import Recheck
 from ifc_aac.gate.stored import Baseline, Fault, Key, StoredCheck, StoredFinding, fault_of, faults_by_finding
@@ -85,7 +85,7 @@ class Comparison:
             return _("{name} and {count} more have joined it", name=name, count=len(joined) - 1)
         was = max((old.status for old in earlier), key=SEVERITY.__getitem__)
         if is_whole and SEVERITY[finding.status] > SEVERITY[was]:
-            return _("it was {before} and is now {now}", before=was, now=finding.status)
+            return _("it was {before} and is now {now}", before=status_name(was), now=status_name(finding.status))
         for key, own in _ranked(counted).items():
             # Among all of today's, or an old fault would also stand for a new one in another finding.
             pairs = [(old, new) for old, new in zip_longest(self._before.get(key, []), self._now[key]) if new in own]
@@ -132,7 +132,8 @@ def _decline(pairs: list[tuple[Fault | None, Fault]], name: str) -> str:
         if old is None:
             return _("{name} breaks {rule} in more places than it did", **words)
         if SEVERITY[new.status] > SEVERITY[old.status]:
-            return _("{rule} of {name} was {before} and is now {now}", before=old.status, now=new.status, **words)
+            before, now = status_name(old.status), status_name(new.status)
+            return _("{rule} of {name} was {before} and is now {now}", before=before, now=now, **words)
         if new.status != old.status:
             continue
         if _has_risen(old.utilisation, new.utilisation):

@@ -171,7 +171,8 @@ def tallies(buildings: Iterable[Digest]) -> list[str]:
     buildings = list(buildings)
     findings = [finding for building in buildings for finding in building.findings]
     statuses = Counter(finding.status for finding in findings)
-    parts = [", ".join(f"{statuses[status]} {status}" for status in ("fail", "undetermined", "warning"))]
+    counts = {status: statuses[status] for status in ("fail", "undetermined", "warning")}
+    parts = [_("{fail} fail, {undetermined} undetermined, {warning} warning", **counts)]
     if any(building.gate.has_baseline for building in buildings):
         changes = Counter(finding.baseline for finding in findings)
         parts.append(

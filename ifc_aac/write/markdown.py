@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ifc_aac.checks.report import SEVERITY, Earlier, Finding
+from ifc_aac.checks.report import SEVERITY, Earlier, Finding, status_name
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
 from ifc_aac.write.digest import Digest, Run, census, scope, tallies, verdict
@@ -62,7 +62,7 @@ def _buildings(run: Run) -> list[str]:
 
 def _entry(finding: Finding | Earlier, where: str, *texts: str) -> str:
     place = f" ({where})" if where else ""
-    heading = f"**{_text(finding.subject)}**{place} · {_text(finding.rule)} · {finding.status}"
+    heading = f"**{_text(finding.subject)}**{place} · {_text(finding.rule)} · {status_name(finding.status)}"
     return heading + "".join(f"  \n  {_text(text)}" for text in texts if text)
 
 

@@ -16,7 +16,8 @@ from ifc_aac.standards.pack import Pack
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _UNITS = (
     later("m"), later("mm"), later("m²"), later("m³"), later("kN"), later("kN/m"), later("kN·m"), later("kPa"),
-    later("MPa"), later("kg/m³"),
+    later("MPa"), later("kg/m³"), later("mm²"), later("m⁴"), later("1/m²"), later("Pa"), later("kN/m³"), later("kN·m²"),
+    later("kg/m²"), later("W/(m·K)"), later("m²·K/W"), later("m²·h·Pa/mg"), later("dB"), later("min"), later("storeys"),
 )  # fmt: skip
 _KINDS = {
     "wall": later("wall"),

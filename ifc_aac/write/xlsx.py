@@ -10,7 +10,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from ifc_aac.checks.report import ElementResult, Report
+from ifc_aac.checks.report import ElementResult, Report, status_name
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
 from ifc_aac.write.digest import verdict
@@ -78,7 +78,7 @@ def _run(report: Report) -> Table:
         [_("Model"), report.model],
         [_("Date"), timestamp(report)[:10]],
         *([_("Standard"), _(pack.designation)] for pack in report.scene.packs),
-        [_("Status"), report.status],
+        [_("Status"), status_name(report.status)],
         [_("Gate"), verdict(int(not report.gate.passed)) if report.gate else ""],
         *([_("Note"), note] for note in (what_if(report), *report.notes) if note),
         [_("Note"), _("This report assists an engineer. It does not replace an engineer's judgement or sign-off.")],
@@ -114,10 +114,10 @@ def _write(book: Any, table: Table) -> None:
         sheet.set_column(place, place, min(max(longest, NARROWEST, *map(len, column.title.split())), WIDEST) + 3)
         sheet.write_string(0, place, column.title, head)
         for row, cell in enumerate(cells, start=1):
-            if isinstance(cell, str) and cell:
-                sheet.write_string(
-                    row, place, _text(cell), statuses.get(cell, usual) if column.role == "status" else usual
-                )
+            if column.role == "status" and isinstance(cell, str):
+                sheet.write_string(row, place, status_name(cell), statuses.get(cell, usual))
+            elif isinstance(cell, str) and cell:
+                sheet.write_string(row, place, _text(cell), usual)
             elif isinstance(cell, float | int) and math.isfinite(cell):
                 sheet.write_number(row, place, round(cell, DECIMALS) + 0.0, usual)
     sheet.set_row(0, 32)

@@ -8,7 +8,7 @@ from collections import defaultdict
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from ifc_aac.checks.report import SEVERITY, Finding, Report
+from ifc_aac.checks.report import SEVERITY, Finding, Report, status_name
 from ifc_aac.language import _
 from ifc_aac.write.bcf.absent import Absences, elements_of, stamp_of
 from ifc_aac.write.bcf.fresh import KINDS, STANDING_LABELS, fresh_topics, priority, title_of
@@ -80,7 +80,11 @@ def _updated(old: Topic, fresh: Topic, finding: Finding, now: str) -> Topic:
         topic = _said(topic, "reopened", _("Reopened: the check finds this again."), now)
     elif is_settled and SEVERITY[finding.status] > SEVERITY[was] and not finding.waiver:
         topic.status = "Open"
-        text = _("Reopened: its status has gone from {before} to {now}.", before=was, now=finding.status)
+        text = _(
+            "Reopened: its status has gone from {before} to {now}.",
+            before=status_name(was),
+            now=status_name(finding.status),
+        )
         topic = _said(topic, "reopened", text, now)
     elif last == "unchecked" or (is_settled and last != "persists" and not finding.waiver):
         topic = _said(topic, "persists", _("The check still finds this in the model."), now)

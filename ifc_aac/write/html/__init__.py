@@ -13,7 +13,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from ifc_aac.checks.report import SEVERITY, ElementResult, Report
+from ifc_aac.checks.report import SEVERITY, ElementResult, Report, status_name
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _, language
 from ifc_aac.version import VERSION
@@ -47,6 +47,7 @@ def html_bytes(report: Report) -> bytes:
             show=Fragments(report, data.indices, tables.marks),
             language=language(),
             version=VERSION,
+            status_name=status_name,
             source=partial(source, packs=packs),
             clause=lambda standard, clause: source(standard if len(packs) > 1 else None, clause, packs),
             what_if=what_if(report),

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ifc_aac.checks.report import ElementResult, Load, Report
+from ifc_aac.checks.report import SEVERITY, ElementResult, Load, Report, status_name
 from ifc_aac.language import _
 from ifc_aac.write.html.mesh import mesh_of
 from ifc_aac.write.html.paths import centimetres, shape_path
@@ -50,6 +50,7 @@ class PageData:
         elements, checks = self._elements(), self._checks()
         return {
             "words": {key: _(text) for key, text in WORDS.items()},
+            "statuses": {status: status_name(status) for status in SEVERITY},
             "turn": rounded(self._plans.turn, 4),
             "elements": elements,
             "rules": {rule: purpose(rule) for rule in sorted({check.rule for check in report.checks})},

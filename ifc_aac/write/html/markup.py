@@ -6,23 +6,24 @@ from collections.abc import Sequence
 
 from markupsafe import Markup, escape
 
-from ifc_aac.checks.report import SEVERITY, ElementResult, Report
+from ifc_aac.checks.report import SEVERITY, ElementResult, Report, status_name
 from ifc_aac.language import _
 from ifc_aac.write.text import fixed, plain
 from ifc_aac.write.views.tables import Cell, Column, Table
 
 LISTED_ELEMENTS = 8
 LONGEST_UNBROKEN = 13  # characters of a cell
-_BADGES = {status: Markup('<span class="status {0}">{0}</span>').format(status) for status in SEVERITY}
 
 
 class Fragments:
     def __init__(self, report: Report, indices: dict[str, int], marks: dict[str, str]) -> None:
         self._indices, self._marks = indices, marks
         self._titles = {element.guid: element.title for element in report.scene.results}
+        badge = Markup('<span class="status {}">{}</span>')
+        self._badges = {status: badge.format(status, status_name(status)) for status in SEVERITY}
 
     def status(self, status: str) -> Markup:
-        return _BADGES[status]
+        return self._badges[status]
 
     def element(self, guid: str) -> Markup:
         mark = f"<b>{self._marks[guid]}</b> " if guid in self._marks else ""

@@ -106,7 +106,7 @@ document.addEventListener("click", ({ target }) => {
   if (near("a[data-status]") && one("#filters")) {
     one("#filters").reset();
     const { status } = one("#filters").elements, wanted = near("a").dataset.status;
-    if (![...status.options].some((option) => option.value === wanted)) status.append(html("option", {}, wanted));
+    if (![...status.options].some((option) => option.value === wanted)) status.append(html("option", { value: wanted }, data.statuses[wanted]));
     status.value = wanted;
   }
   if (near("[data-jump]")) {

@@ -47,7 +47,7 @@ function filled(node, attributes, children) {
 const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
 const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-const badge = (status) => html("span", { class: `status ${status}` }, status);
+const badge = (status) => html("span", { class: `status ${status}` }, data.statuses[status]);
 
 function elementButton(index) {
   if (index === GROUND) return html("b", {}, say("ground"));
@@ -65,7 +65,7 @@ function tone(element, colour = state.colour) {
 function legend(colour = state.colour) {
   const bands = [["low", "≤ 0.50"], ["middle", "≤ 0.80"], ["high", "≤ 1.00"], ["fail", "> 1.00"]];
   const entries = colour === "status"
-    ? Object.keys(SEVERITY).reverse().map((status) => [status, SIGNS[status] + status])
+    ? Object.keys(SEVERITY).reverse().map((status) => [status, SIGNS[status] + data.statuses[status]])
     : [...bands, ["not-checked", say("notComputed")]];
   return entries.map(([name, text]) => html("span", {}, html("i", { class: `swatch ${name}` }), text));
 }

@@ -22,7 +22,8 @@ function sortRows(head) {
   const table = head.closest("table"), body = table.tBodies[0], collator = new Intl.Collator(undefined, { numeric: true });
   const keyOf = ({ textContent: text }) => (head.matches(".n") ? parseFloat(text) || 0 : text);
   const rows = [...body.rows].map((row) => [keyOf(row.cells[head.cellIndex]), row]);
-  if (rows.every(([key]) => Object.hasOwn(SEVERITY, key))) for (const row of rows) row[0] = SEVERITY[row[0]];
+  const severities = new Map(Object.entries(data.statuses).map(([status, name]) => [name, SEVERITY[status]]));
+  if (rows.every(([key]) => severities.has(key))) for (const row of rows) row[0] = severities.get(row[0]);
   const isNumber = typeof rows[0][0] === "number", was = head.getAttribute("aria-sort");
   const sign = (was ? was === "ascending" : isNumber) ? -1 : 1;
   rows.sort(([a], [b]) => sign * (isNumber ? a - b : collator.compare(a, b)));
