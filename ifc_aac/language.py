@@ -58,6 +58,7 @@ CLAUSE_WORDS = (
     later("tables"), later("table"), later("formulas"), later("formula"), later("notes"), later("note"),
     later("annex"), later("item"), later("figure"), later("example"), later("section"), later("to"),
     later("STO"), later("NOSTROY"), later("SP"), later("SNiP"), later("GOST"), later("DBN V"), later("class"),
+    later("Kyiv"),
 )  # fmt: skip
 CLAUSE_WORD = re.compile(rf"\b({'|'.join(CLAUSE_WORDS)})\b")
 

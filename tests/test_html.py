@@ -243,8 +243,8 @@ def test_all_its_own_text_is_translated_and_fits_in_cyrillic(opened, monkeypatch
         link.click()
         assert page.evaluate(FITS), link.get_attribute("href")
         texts |= set(page.evaluate(PROSE))
-    # Statuses, rules and the configuration's values stay in English, and so do this model's names.
-    kept = re.compile(r"[a-z]+(-[a-z0-9]+)+|fail|undetermined|warning|pass|glue|precast|model\.ifc|Reinforced concrete")
+    # Rules and the values of options and keys stay in English, and so do this model's names.
+    kept = re.compile(r"[a-z]+(-[a-z0-9]+)+|undetermined|glue|precast|model\.ifc|Reinforced concrete")
     assert sorted(text for text in texts if re.search(r"\b[A-Za-z][a-z]{3,}\b", kept.sub("", text))) == []
 
 

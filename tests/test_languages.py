@@ -49,7 +49,7 @@ def test_a_report_changes_its_words_and_nothing_else(samples, language, standard
     texts += [check.message for check in other.checks] + [item.text for item in other.checklist]
     texts += [step.formula for check in other.checks for step in check.steps]
     texts += [str(value) for entry in other.assumptions for value in asdict(entry).values()]
-    assert {text for text in texts if re.search(r"\b(the|is|with|for|by|table)\b", text)} == set()
+    assert {text for text in texts if re.search(r"(?<!-)\b(the|is|with|for|by|table)\b", text)} == set()
 
 
 def test_a_status_is_translated_for_people_and_not_for_programs(samples, tmp_path):
