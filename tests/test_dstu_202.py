@@ -130,3 +130,10 @@ def test_a_ribbed_anchor():
 @pytest.mark.parametrize("grade", [Grade(strength=2.5, mortar="M50"), blocks(1.0), blocks(course_height=0.3)])
 def test_no_strength_outside_the_table(grade):
     assert dstu_202.masonry(PACK, grade, Sheet()) is None
+
+
+def test_a_sheet_beyond_the_tables_shows_no_made_up_numbers():
+    sheet = Sheet()
+    dstu_202.compression(PACK, dstu_202.masonry(PACK, blocks(), sheet), section(0.1, 1, 3, 5), sheet)
+    assert (sheet.steps[-1].value, sheet.steps[-1].numbers) == (None, "")
+    assert not any("nan" in step.numbers for step in sheet.steps)

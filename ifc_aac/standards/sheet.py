@@ -44,7 +44,9 @@ class Sheet:
         number: Any = value
         self._values[symbol] = result = 0.0 if abs(number) < NOISE else float(number)
         plain, pattern, symbols, clause = _parsed(formula, clause, language())
-        numbers = pattern.format(*[self._values[name] for name in symbols])
+        values = [self._values[name] for name in symbols]
+        # A value that no table gives leaves nothing to work out.
+        numbers = "" if any(map(math.isnan, values)) else pattern.format(*values)
         self.steps.append(Step(symbol, plain, numbers, result if math.isfinite(result) else None, unit, clause))
         return value
 
