@@ -12,7 +12,7 @@ from ifc_aac.write.text import fixed, plain
 from ifc_aac.write.views.tables import Cell, Column, Table
 
 LISTED_ELEMENTS = 8
-LONGEST_UNBROKEN = 13  # characters of a cell
+LONGEST_UNBROKEN, LONGEST_WORD = 13, 18  # characters
 
 
 class Fragments:
@@ -62,13 +62,7 @@ class Fragments:
         if isinstance(value, ElementResult):
             return self.element(value.guid)
         if isinstance(value, str):
-            if column.role == "status":
-                return self.status(value)
-            return (
-                escape(plain(value))
-                if len(value) > LONGEST_UNBROKEN
-                else f"<span class=whole>{escape(plain(value))}</span>"
-            )
+            return self.status(value) if column.role == "status" else _text(plain(value))
         if value is None:
             return "–"
         text = fixed(value, column.decimals or 0)
@@ -76,6 +70,14 @@ class Fragments:
             return text
         meter = f'<meter value="{min(value, 1.0):.2f}"{" class=over" * (value > 1)} aria-hidden="true"></meter>'
         return f"{meter}<span>{text}</span>"
+
+
+def _text(text: str) -> str:
+    """Short text stays on one line, and one endless name must not take the room of the other columns."""
+    if len(text) <= LONGEST_UNBROKEN:
+        return f'<span class="whole">{escape(text)}</span>'
+    is_endless = any(len(word) > LONGEST_WORD for word in text.replace("-", " ").split())
+    return f'<span class="endless">{escape(text)}</span>' if is_endless else escape(text)
 
 
 def _class(column: Column) -> str:
