@@ -145,6 +145,21 @@ def test_what_could_not_be_checked_is_never_closed(short, topic, again, read, ma
     assert again(report, content) == content
 
 
+@pytest.mark.parametrize("is_stamp_lost", [False, True])
+@pytest.mark.parametrize(("height", "outcome"), [("", "Open"), ("BlockHeightTolerance = 1", "Closed")])
+def test_a_property_that_is_no_longer_stated_is_not_fixed(again, read, height, outcome, is_stamp_lost):
+    """On glue, STO 501 allows 1 mm in the height of a block and 2 mm in its length, under one rule."""
+
+    def stating(line):
+        return checked(room(), settings(extra=f"[declared]\nBlockLengthTolerance = 2\n{line}"))
+
+    before = stating("BlockHeightTolerance = 5")
+    topic, previous = next(f.id for f in before.findings if f.rule == "block-tolerance"), bcf_bytes(before)
+    if is_stamp_lost:
+        previous = edited(previous, topic, (r"\[ifc-aac.*?\]", ""))
+    assert read(again(stating(height), previous))[topic].status == outcome
+
+
 def annex():
     model = walls(empty("Annex"), x=20.0)
     model.slab("Deck", box(20, -0.05, 26, 4.05), (2.8, 3.0))

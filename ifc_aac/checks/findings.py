@@ -50,11 +50,11 @@ def check_of(outcome: Outcome) -> Check:
         message=outcome.message,
         steps=outcome.steps,
         would_pass=outcome.would_pass,
-        finding=None if outcome.status == "pass" else _id(outcome.own_cause),
+        finding=None if outcome.status == "pass" else finding_id(outcome.own_cause),
     )
 
 
-def _id(cause: Cause) -> str:
+def finding_id(cause: Cause) -> str:
     return str(uuid.uuid5(_NAMESPACE, f"{cause.rule}\n{cause.key}"))
 
 
@@ -62,7 +62,7 @@ def findings_of(outcomes: list[Outcome]) -> list[tuple[Finding, list[Element]]]:
     groups: dict[str, list[Outcome]] = defaultdict(list)
     for outcome in outcomes:
         if outcome.status != "pass":
-            groups[_id(outcome.own_cause)].append(outcome)
+            groups[finding_id(outcome.own_cause)].append(outcome)
     found = [_finding(group) for group in groups.values()]
     return sorted(
         found, key=lambda pair: (-SEVERITY[pair[0].status], -round(pair[0].utilisation or 0.0, 3), pair[0].id)
@@ -81,7 +81,7 @@ def _finding(group: list[Outcome]) -> tuple[Finding, list[Element]]:
     has_figures = worst.rule == rule and worst.capacity is not None
     changes, remedy = _ungraded_remedy(group) if cause.key.startswith(UNGRADED) else _remedy(cause, group)
     finding = Finding(
-        id=_id(cause),
+        id=finding_id(cause),
         rule=rule,
         status=max((outcome.status for outcome in group), key=SEVERITY.__getitem__),
         guids=[element.guid for element in elements],

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import uuid
 
+from ifc_aac.checks.findings import finding_id
+from ifc_aac.checks.outcome import Cause
 from ifc_aac.checks.report import Report
 from ifc_aac.gate.recheck import Recheck
 from ifc_aac.language import _
@@ -58,7 +60,7 @@ class Absences:
         if len(guids) < stamp.count:
             # The file no longer names all its elements, so any wall may be one of them.
             guids += [element.guid for element in report.elements if element.kind == "wall"]
-        if reason := self._recheck.obstacle(stamp.rule, guids, stamp.standard or None):
+        if reason := self._recheck.obstacle(stamp.rule, guids, stamp.standard or None, self._unstated(stamp)):
             return reason
         if self._present.issuperset(guids):
             return None
@@ -71,6 +73,11 @@ class Absences:
         if self._present.isdisjoint(guids) and self._is_renewed(stamp, topic):
             return _("Its elements are gone, but a finding on others has the same title. Were the GlobalIds renewed?")
         return None
+
+    def _unstated(self, stamp: Stamp) -> str:
+        """The property that the topic was about, if it is no longer stated: its rule may still pass on others."""
+        names = (name for item in self._report.checklist if item.rule == stamp.rule for name in item.properties)
+        return next((name for name in names if finding_id(Cause(stamp.rule, name)) == stamp.finding), "")
 
     def _is_renewed(self, stamp: Stamp, topic: Topic) -> bool:
         title = " ".join(topic.title.split()).removesuffix(f" [{stamp.finding[:8]}]")
