@@ -1,6 +1,6 @@
 <?xml version='1.0' encoding='UTF-8'?>
-<testsuites name="ifc-aac" tests="20" failures="4" errors="0" skipped="3">
-  <testsuite name="sample_models/cottage-faulty.ifc" tests="20" failures="4" errors="0" skipped="3">
+<testsuites name="ifc-aac" tests="20" failures="4" errors="0" skipped="2">
+  <testsuite name="sample_models/cottage-faulty.ifc" tests="20" failures="4" errors="0" skipped="2">
     <testcase classname="sample_models/cottage-faulty.ifc" name="pier-min-width: South 1 [c57f0b7a]" file="sample_models/cottage-faulty.ifc" line="237">
       <failure type="fail" message="A pier of 700 mm is 300 mm wide net of lintel seats; this wall needs 600 mm. It is also overloaded: 163.6 kN on a capacity of 66.6 kN, in a 700 mm pier, 1.85 m up (dead + 0.9 imposed + 1 snow).">South 1, Ground floor: A pier of 700 mm is 300 mm wide net of lintel seats; this wall needs 600 mm. It is also overloaded: 163.6 kN on a capacity of 66.6 kN, in a 700 mm pier, 1.85 m up (dead + 0.9 imposed + 1 snow).
 demand 600 / capacity 300 mm = 2.00; sto-501, 6.2.11
@@ -30,11 +30,6 @@ Fix: Carry this end on a column, or share the load among more beams.</skipped>
 demand 0.01023 / capacity 0.12 MPa = 0.09; sto-501, 6.5.12
 Fix: Confirm them in bending, or state the site's wind: [loads] wind_kpa and [site] terrain.</skipped>
     </testcase>
-    <testcase classname="sample_models/cottage-faulty.ifc" name="plinth-overhang: Walls with no drip over the plinth (4 elements) [ddd7d35a]" file="sample_models/cottage-faulty.ifc" line="664">
-      <skipped message="It does not stop the gate at --fail-on undetermined.">Walls with no drip over the plinth (4 elements), Ground floor: It oversails its plinth by 0 mm; the least is 50 mm.
-demand 50 / capacity 0 mm; sto-501, 6.3.11
-Fix: Set the plinth back.</skipped>
-    </testcase>
     <testcase classname="sample_models/cottage-faulty.ifc" name="density-strength-match" />
     <testcase classname="sample_models/cottage-faulty.ifc" name="first-course-base" />
     <testcase classname="sample_models/cottage-faulty.ifc" name="frost-grade" />
@@ -45,6 +40,7 @@ Fix: Set the plinth back.</skipped>
     <testcase classname="sample_models/cottage-faulty.ifc" name="material-grade" />
     <testcase classname="sample_models/cottage-faulty.ifc" name="min-strength-class" />
     <testcase classname="sample_models/cottage-faulty.ifc" name="movement-joint-spacing" />
+    <testcase classname="sample_models/cottage-faulty.ifc" name="plinth-overhang" />
     <testcase classname="sample_models/cottage-faulty.ifc" name="settlement-joint" />
     <testcase classname="sample_models/cottage-faulty.ifc" name="slab-line-load" />
     <testcase classname="sample_models/cottage-faulty.ifc" name="storey-limit" />
