@@ -84,6 +84,7 @@ SAVINGS = {
     "entities that share a line": lambda text: text.replace("\n", ""),
     "small letters": lambda text: re.sub(r"=IFC\w+", lambda found: found[0].lower(), text),
     "a lone backslash": lambda text: swapped(text, "'Site'", "'C:\\Users\\Site\\'"),
+    "an escape with a stray byte": lambda text: swapped(text, "Га", "\\X2\\FEFF041300\\X0\\\\X2\\FEFF043000\\X0\\"),
     "an asterisk for a dollar": lambda text: swapped(text, ",$", ",*"),
     "blank lines and padding": lambda text: f"\n\n {text}\n\0\0\0\x1a",
     "a later edition of the schema": lambda text: swapped(text, "'IFC4'", "'ifc4_add2'"),

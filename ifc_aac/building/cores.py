@@ -52,8 +52,8 @@ def shared_out(
     forks = min(_cores.get(), 1 + (len(items) - 1) // least) - 1
     if forks < 1:
         return [work(item) for item in items]
-    size = -(-len(items) // MOST_BATCHES)
-    batches = [items[first : first + size] for first in range(0, len(items), size)]
+    # Dealt like cards, since slow items tend to lie together.
+    batches = [items[first::MOST_BATCHES] for first in range(min(len(items), MOST_BATCHES))]
     originals = {id(each): each for each in known}
 
     def done(numbers: Iterable[int]) -> dict[int, list[Result]]:
@@ -72,7 +72,7 @@ def shared_out(
             results |= _taken_in(answer, originals, ledgers)
     # What a fork failed at is done again here, so that an error shows as it would without forks.
     results |= done(number for number in range(len(batches)) if number not in results)
-    return [result for number in range(len(batches)) for result in results[number]]
+    return [results[index % MOST_BATCHES][index // MOST_BATCHES] for index in range(len(items))]
 
 
 def _forked(stack: ExitStack, answer: Callable[[], bytes]) -> IO[bytes]:

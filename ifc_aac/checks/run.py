@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import partial
 
 import numpy as np
 
+from ifc_aac.building.cores import shared_out
 from ifc_aac.building.progress import Progress
 from ifc_aac.checks.beam_bearings import check_beam_bearings
 from ifc_aac.checks.checklist import checklist_of, note_figures, note_limits, waiting_of
@@ -49,7 +51,6 @@ from ifc_aac.standards.pack import Pack
 Rules = tuple[Callable[[Context], Iterable[Outcome]], ...]
 MODEL_RULES: Rules = (unreadable, check_load_path, check_ambiguous)
 RULES: Rules = (
-    check_walls,
     check_slab_bearings,
     check_beam_bearings,
     check_lintel_bearings,
@@ -77,8 +78,7 @@ RULES: Rules = (
 def run_checks(takedown: Takedown, packs: list[Pack]) -> Report:
     contexts = _contexts(takedown, packs)
     first, building = contexts[0], takedown.structure.building
-    outcomes = [outcome for rule in MODEL_RULES for outcome in rule(first)]
-    outcomes += [outcome for context in contexts for rule in RULES for outcome in rule(context)]
+    outcomes = _outcomes(contexts)
     outcomes += uncomputed(first, outcomes)
     apply_doubts(first, outcomes)
     outcomes = with_levels(outcomes, first.config.rules)
@@ -109,6 +109,28 @@ def run_checks(takedown: Takedown, packs: list[Pack]) -> Report:
         checklist=[item for context in contexts for item in checklist_of(context)],
         rule_changes=[RuleChange(rule, setting) for rule, setting in sorted(first.config.rules.items())],
     )
+
+
+def _outcomes(contexts: list[Context]) -> list[Outcome]:
+    """No rule depends on another, so they are shared among the cores."""
+    first = contexts[0]
+    tasks: list[Callable[[], Iterable[Outcome]]] = [partial(rule, first) for rule in MODEL_RULES]
+    for context in contexts:
+        tasks += [partial(rule, context) for rule in RULES]
+        tasks += [partial(check_walls, context, panel) for panel in context.panels]
+    known = [*first.packs, *first.structure.building.elements, *(member.element for member in first.structure.members)]
+    ledgers = [ledger for context in contexts for ledger in context.ledgers]
+    found = shared_out(_searched, tasks, known=known, ledgers=ledgers, least=len(RULES) + 8)
+    return [outcome for outcomes in found for outcome in outcomes]
+
+
+def _searched(task: Callable[[], Iterable[Outcome]]) -> list[Outcome]:
+    """With each search already made, so that the outcomes are plain data and hold no arrays."""
+    outcomes = list(task())
+    for outcome in outcomes:
+        if outcome.search:
+            outcome.search = partial(dict, outcome.search() if outcome.status != "pass" else {})
+    return outcomes
 
 
 def _contexts(takedown: Takedown, packs: list[Pack]) -> list[Context]:

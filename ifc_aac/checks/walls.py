@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
-from ifc_aac.building.cores import shared_out
 from ifc_aac.checks.causes import TOO_SLENDER
 from ifc_aac.checks.compression import check_compression, check_in_plane, check_leaf, check_platform_joint
 from ifc_aac.checks.context import Context
@@ -26,24 +24,7 @@ from ifc_aac.structure.panels import Panel
 FURTHER = (check_in_plane, check_leaf, check_platform_joint, check_lateral, check_slenderness, *WALL_RULES)
 
 
-def check_walls(context: Context) -> Iterator[Outcome]:
-    known = [*context.structure.building.elements, *context.packs]
-    for outcomes in shared_out(
-        partial(_searched, context), context.panels, known=known, ledgers=context.ledgers, least=6
-    ):
-        yield from outcomes
-
-
-def _searched(context: Context, panel: Panel) -> list[Outcome]:
-    """With each search already made, so that the outcomes are plain data and hold no arrays."""
-    outcomes = list(_check_panel(context, panel))
-    for outcome in outcomes:
-        if outcome.search:
-            outcome.search = partial(dict, outcome.search() if outcome.status != "pass" else {})
-    return outcomes
-
-
-def _check_panel(context: Context, panel: Panel) -> Iterator[Outcome]:
+def check_walls(context: Context, panel: Panel) -> Iterator[Outcome]:
     for wall in walls_in(panel, context):
         if with_its_wall := list(check_pilaster(wall)):
             yield from with_its_wall

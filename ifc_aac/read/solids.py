@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from functools import lru_cache
+
 import numpy as np
 import shapely
 
@@ -36,18 +39,33 @@ def shadow(flat_triangles: Array) -> Shape:
     # A closed body casts the same shadow with either side, so one is enough.
     is_closed = abs(areas.sum()) <= 1e-6 * np.abs(areas).sum()
     kept = min(front, back, key=np.count_nonzero) if is_closed else front | back
-    return shapely.simplify(_tiled(flat_triangles[kept]) or union(shapely.polygons(flat_triangles[kept])), 3e-4)
+    if not kept.any():
+        return union([])
+    corners = flat_triangles[kept]
+    start = _on_grid(corners[0, 0])
+    return shapely.transform(_merged(((corners - start).round(8) + 0.0).tobytes()), lambda xy: _on_grid(xy + start))
 
 
-def _tiled(flat_triangles: Array) -> Shape | None:
-    """Their union, quickly, if they meet edge to edge and leave no sliver that a true union would weld."""
-    tiles = shapely.polygons(np.floor(flat_triangles / GRID + 0.5) / round(1 / GRID))
-    try:
-        merged = shapely.coverage_union_all(tiles)
-    except shapely.errors.GEOSException:
-        return None
-    is_sound = isinstance(merged, shapely.Polygon) and merged.is_valid and shapely.minimum_clearance(merged) > 10 * GRID
-    return merged if is_sound and abs(merged.area - shapely.area(tiles).sum()) < 1e-9 else None
+def _on_grid(points: Array) -> Array:
+    return np.asarray(np.floor(points / GRID + 0.5) / round(1 / GRID))
+
+
+@lru_cache(maxsize=1024)
+def _merged(corners: bytes) -> Shape:
+    """Remembered, since most shapes of a building occur many times."""
+    flat_triangles = np.frombuffer(corners).reshape(-1, 3, 2)
+    tiles = shapely.polygons(_on_grid(flat_triangles))
+    area = shapely.area(tiles).sum()
+    # Triangles that meet edge to edge are quickly joined. Others need a true union, which also welds slivers.
+    if area < np.ptp(flat_triangles, axis=(0, 1)).prod() + 0.01:
+        with suppress(shapely.errors.GEOSException):
+            if _is_sound(merged := shapely.coverage_union_all(tiles)) and abs(merged.area - area) < 1e-9:
+                return shapely.simplify(merged, 3e-4)
+    return shapely.simplify(union(shapely.polygons(flat_triangles)), 3e-4)
+
+
+def _is_sound(shape: Shape) -> bool:
+    return isinstance(shape, shapely.Polygon) and shape.is_valid and shapely.minimum_clearance(shape) > 10 * GRID
 
 
 def hull(triangles: Array) -> Shape:

@@ -7,7 +7,7 @@ import re
 _NOT_PRINTABLE = re.compile(r"[^\x20-\x7e]+")
 _HEX = "[0-9A-Fa-f]"
 _BACKSLASH = re.compile(
-    rf"\\X2\\((?:{_HEX}{{4}})*)\\X0\\"
+    rf"\\X2\\((?:{_HEX}{{4}})*)(?:00)?\\X0\\"  # Vectorworks adds half a zero character
     rf"|(\\\\|\\S\\[ -&(-~]|\\P[A-I]\\|\\X\\{_HEX}{{2}}|\\X4\\(?:00(?:0{_HEX}|10){_HEX}{{4}})*\\X0\\)"
     r"|\\"
 )

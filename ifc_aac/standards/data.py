@@ -56,6 +56,10 @@ class Table(Data):
     def headings(self) -> list[float]:
         return [float(heading) for heading in self.columns]
 
+    @cached_property
+    def _rows(self) -> Array:
+        return np.array(self.rows)
+
     def column(self, name: float | str | None = None) -> Array:
         return self.cells[:, 0 if name is None else self.columns.index(name)]
 
@@ -65,7 +69,7 @@ class Table(Data):
 
     def between_rows(self, value: Array | float, column: Array) -> Array:
         """Linear between rows, the first row before them, and NaN past the last: no table is extrapolated."""
-        return np.asarray(np.interp(np.asarray(value) - 1e-9, self.rows, column, right=np.nan))
+        return np.asarray(np.interp(value - 1e-9, self._rows, column, right=np.nan))
 
     def within(self, value: float | None, column: float | str | None = None) -> float | None:
         """Linear between rows; None outside them."""

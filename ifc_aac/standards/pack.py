@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from importlib import import_module
 from typing import Literal, cast
 
@@ -120,7 +121,7 @@ class Pack(Data):
 
     @property
     def method(self) -> Method:
-        return cast(Method, import_module(f"ifc_aac.standards.{self.formulas}"))
+        return _formulas(self.formulas)
 
     def provisions_of(self, rule: str) -> list[Provision]:
         return [provision for provision in self.provisions if provision.rule == rule]
@@ -135,6 +136,11 @@ class Pack(Data):
     def least_seat(self) -> float:
         """What stands in for the bearing of a slab or a beam that only butts against a wall."""
         return self.limit("slab-bearing-depth", "depth_m")
+
+
+@cache
+def _formulas(name: str) -> Method:
+    return cast(Method, import_module(f"ifc_aac.standards.{name}"))
 
 
 def covering(packs: list[Pack], kind: MaterialKind) -> Pack | None:

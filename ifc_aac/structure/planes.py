@@ -103,12 +103,21 @@ def build_in(planes: list[Plane], bars: list[tuple[Element, Prism]]) -> list[tup
             continue
         _, box, plane = max(fits, key=lambda fit: fit[0])
         plane.patches.append(Patch(element, box, prism.share, prism=prism))
-        plane.shape = union([plane.shape, box])
+        if not plane.shape.covers(shapely.box(*np.add(box.bounds, [1e-6, 1e-6, -1e-6, -1e-6]))):
+            plane.shape = union([plane.shape, box])
     return free
+
+
+def _encloses(plane: Plane, s0: float, low: float, s1: float, high: float) -> bool:
+    box = shapely.box(s0, low, s1, high)
+    return bool(shapely.intersection(grown(plane.shape, 0.02), box.exterior).length > 0.9 * (box.length - (s1 - s0)))
 
 
 def _fit(plane: Plane, element: Element, prism: Prism) -> tuple[float, Shape] | None:
     """How well a bar lies along a plane, and its place on the elevation."""
+    _, low, _, high = plane.shape.bounds
+    if prism.low > high + CONTACT or prism.high < low - CONTACT:
+        return None
     s0, n0, s1, n1 = plane.frame.bounds(prism.footprint)
     half = plane.thickness / 2
     overlap = min(n1, half) - max(n0, -half)
@@ -120,9 +129,7 @@ def _fit(plane: Plane, element: Element, prism: Prism) -> tuple[float, Shape] | 
     beds = [part.bounds for part in polygons(shapely.intersection(plane.shape, band))]
     bedded = sum(bed[2] - bed[0] for bed in beds)
     at_both_ends = bool(beds) and min(b[0] for b in beds) < s0 + END_ZONE and max(b[2] for b in beds) > s1 - END_ZONE
-    box = shapely.box(s0, prism.low, s1, prism.high)
-    is_enclosed = shapely.intersection(grown(plane.shape, 0.02), box.exterior).length > 0.9 * (box.length - (s1 - s0))
-    if not (at_both_ends or is_enclosed or bedded >= 0.5 * (s1 - s0)):
+    if not (at_both_ends or bedded >= 0.5 * (s1 - s0) or _encloses(plane, s0, prism.low, s1, prism.high)):
         return None
     # A floor beam may run along the top of a wall that does not carry it.
     spans_opening = element.kind == "lintel" or (bedded < 0.7 * (s1 - s0) and s1 - s0 < 4.0)
