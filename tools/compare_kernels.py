@@ -6,7 +6,7 @@ python -m tools.compare_kernels MODEL...
 from __future__ import annotations
 
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -23,15 +23,17 @@ from ifc_aac.read.worker.shapes import Shapes
 CLASSES = ("IfcWall", "IfcSlab", "IfcRoof", "IfcBeam", "IfcMember", "IfcColumn", "IfcFooting", "IfcPile", "IfcStair",
            "IfcStairFlight", "IfcBuildingElementPart")  # fmt: skip
 TOLERANCE = 0.01
+NO_SHAPE = np.full((1, 3, 3), np.nan)
 
 
 class Pair(NamedTuple):
     step_id: int
     name: str
     copies: int  # products of the same class, volume and number of faces, which this one stands for
-    ours: float  # m³
-    default: float  # NaN where that kernel fails
+    ours: float  # m³, or NaN where no shape could be built
+    default: float
     shift: float  # m between the corners of their bounding boxes
+    is_closed: bool
     is_default_closed: bool
 
     @property
@@ -45,7 +47,7 @@ def pairs(path: Path) -> Iterator[Pair]:
     for product in (product for name in CLASSES for product in parsed.model.by_type(name)):
         if bodies(product):
             mesh = shapes.body(product.id(), None).mesh
-            triangles = mesh.triangles if mesh else np.zeros((1, 3, 3))
+            triangles = mesh.triangles if mesh else NO_SHAPE
             alike[product.is_a(), round(signed_volume(triangles), 5), len(triangles)].append((product, triangles))
     settings = ifcopenshell.geom.settings()
     settings.set("use-world-coords", True)
@@ -53,17 +55,20 @@ def pairs(path: Path) -> Iterator[Pair]:
         product, ours = group[0]
         try:
             shape = ifcopenshell.geom.create_shape(settings, product, bodies(product)[0])
-            faces = np.reshape(shape.geometry.faces, (-1, 3))
-            theirs = np.reshape(shape.geometry.verts, (-1, 3))[faces]
-        except (RuntimeError, IndexError):
-            faces, theirs = np.array([[0, 1, 2]]), np.full((1, 3, 3), np.nan)
-        shift = max(
-            np.abs(corner(ours, axis=(0, 1)) - corner(theirs, axis=(0, 1))).max() for corner in (np.min, np.max)
-        )
-        edges = [(a, b) for face in faces.tolist() for a, b in zip(face, face[1:] + face[:1], strict=True)]
-        is_closed = sorted(edges) == sorted((b, a) for a, b in edges)
+            theirs = np.reshape(shape.geometry.verts, (-1, 3))[np.reshape(shape.geometry.faces, (-1, 3))]
+        except RuntimeError:
+            theirs = NO_SHAPE
+        theirs = theirs if len(theirs) else NO_SHAPE
+        shift = max(np.abs(end(ours, axis=(0, 1)) - end(theirs, axis=(0, 1))).max() for end in (np.min, np.max))
         volumes = abs(signed_volume(ours)), abs(signed_volume(theirs))
-        yield Pair(product.id(), product.Name or "", len(group), *volumes, float(shift), is_closed)
+        yield Pair(product.id(), product.Name or "", len(group), *volumes, float(shift), _closed(ours), _closed(theirs))
+
+
+def _closed(triangles: np.ndarray) -> bool:
+    """Whether each edge is run once in each direction."""
+    corners = [tuple(map(tuple, triangle)) for triangle in triangles.round(7).tolist()]
+    edges = [(triangle[corner - 1], triangle[corner]) for triangle in corners for corner in range(3)]
+    return Counter(edges) == Counter((end, start) for start, end in edges)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from ifc_aac.checks.bearings import point_load, seat_depth
@@ -32,11 +33,7 @@ def seats_of(context: Context, load: LintelLoad) -> Iterator[Seat]:
     width, what = panel.thickness, _("The lintel of a {span} opening", span=mm(opening.span))
     if lintel:
         # A thick wall is spanned by several lintels side by side.
-        beside = (
-            p.prism
-            for p in panel.grid.plane.patches
-            if p.prism and p.shape.centroid.distance(lintel.shape.centroid) < 0.1
-        )
+        beside = (p.prism for p in panel.grid.plane.patches if p.prism and math.dist(p.centre, lintel.centre) < 0.1)
         width, what = min(sum(prism.size[1] for prism in beside), width), lintel.element.title
     for side, outward in enumerate((-0.05, 0.05)):
         point = panel.frame.along(opening.edges[side] + outward)

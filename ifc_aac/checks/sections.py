@@ -101,7 +101,8 @@ class Sections:
     def owned_by(self, owners: list[int]) -> Array:
         panel = self.flow.panel
         cells = np.equal.outer(panel.owner, owners).any(axis=-1) & panel.is_masonry
-        return np.asarray((self.shares * cells[self.column("row")] * panel.widths).sum(axis=1) > 0.01)
+        own = cells.any(axis=0)
+        return np.asarray((self.shares[:, own] * cells[:, own][self.column("row")]) @ panel.widths[own] > 0.01)
 
 
 def sections_of(flow: Flow, pack: Pack, context: Context) -> Sections | None:

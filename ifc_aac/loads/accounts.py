@@ -33,7 +33,7 @@ def accounts_of(takedown: Takedown) -> dict[Element, Account]:
     for carried in takedown.lintels:
         if (patch := carried.opening.lintel) and patch.element in lintels:
             on_seats = takedown.settings.own_weight(patch.element) * patch.element.weight * patch.share
-            on_seats *= max(0.0, 1 - carried.opening.span / (patch.shape.bounds[2] - patch.shape.bounds[0])) / 2
+            on_seats *= max(0.0, 1 - carried.opening.span / (patch.bounds[2] - patch.bounds[0])) / 2
             for edge, outward, reaction in zip(carried.opening.edges, (-0.05, 0.05), carried.reactions, strict=True):
                 pier = carried.panel.element_at(
                     carried.panel.frame.along(edge + outward), carried.opening.head, masonry=True
@@ -87,7 +87,7 @@ def _enter_walls(flow: Flow, accounts: dict[Element, Account], lintels: set[Elem
         is_lowest = (is_own & (is_own.cumsum(axis=0) == 1))[panel.window] & flow.live
         beneath = np.vstack([np.full_like(grid.owner[:1], VOID), grid.owner[:-1]])[panel.window]
         on_inlay = np.vstack([np.zeros_like(grid.solid[:1]), grid.is_inlay[:-1]])[panel.window]
-        is_base = (grid.z[rows] <= patch.shape.bounds[1] + 0.05)[panel.window[0]]
+        is_base = (grid.z[rows] <= patch.bounds[1] + 0.05)[panel.window[0]]
         is_foot = is_lowest & (is_base | (flow.exits >= 0) | ((beneath != VOID) & ~on_inlay))
         for row, column in np.argwhere(is_foot).tolist():
             # Over an opening the load has already moved sideways, so take it as it arrived.

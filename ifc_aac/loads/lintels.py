@@ -34,7 +34,7 @@ def _lintel_load(
 ) -> LintelLoad:
     arch = opening.top + MASONRY_HEIGHT * opening.span
     rows = (np.minimum(panel.z[1:], arch) - np.maximum(panel.z[:-1], opening.head)).clip(min=0) / np.diff(panel.z)
-    shared = _reactions(opening, panel.middles, panel.widths, np.tensordot(rows, own, 1))
+    shared = _reactions(opening, panel.middles, panel.widths, (rows @ own.reshape(len(own), -1)).reshape(own.shape[1:]))
     floors = np.zeros((3, COUNT))
     for link, parcels in arriving.items():
         if not opening.head - 0.05 <= link.level <= opening.top + opening.span:
@@ -62,7 +62,9 @@ def _lintel_load(
 def _reactions(opening: Opening, s: Array, widths: Array, loads: Array) -> Array:
     """The left reaction, the right reaction and the moment at mid-span."""
     start, end = np.maximum(s - widths / 2, opening.edges[0]), np.minimum(s + widths / 2, opening.edges[1])
-    inside = (end - start).clip(min=0) / widths
+    if not (end > start).any():
+        return np.zeros((3, *loads.shape[1:]))
+    inside = np.maximum(end - start, 0.0) / widths
     to_right = ((start + end) / 2 - opening.edges[0]) / opening.span
     arms = np.minimum(to_right, 1 - to_right) * opening.span / 2
     return np.array([(inside * (1 - to_right)) @ loads, (inside * to_right) @ loads, (inside * arms) @ loads])
@@ -79,9 +81,8 @@ def _from_piers(panel: Panel, opening: Opening, upper: Flow) -> Array:
     """The piers of the wall above that stand over the opening, within one span of it."""
     total = np.zeros((3, COUNT))
     wall = upper.panel
-    sills = {
-        int(np.nonzero(other.cells)[0].min()) for other in upper.openings if other.sill <= opening.top + opening.span
-    }
+    levels = {other.sill for other in upper.openings if other.sill <= opening.top + opening.span}
+    sills = {int(wall.z.searchsorted(level)) for level in levels}
     counted = np.zeros(len(wall.middles), bool)
     for row in sorted(sills):
         for first, last in spans(upper.live[row]):

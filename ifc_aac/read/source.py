@@ -14,6 +14,7 @@ from ifc_aac.read.records import Body, Contents, Meshing, Opening, Parsing
 
 SECONDS_FOR_A_SHAPE = 60.0  # halved after each shape that hangs, down to an eighth
 MOST_RESTARTS = 100
+LARGEST_KEPT = 3_000_000  # bytes; a worker that has read more is ended, so that its memory is free for the check
 _ahead: dict[Opening, Source] = {}
 
 
@@ -80,7 +81,7 @@ class Source:
         return self._bodies[step_id]
 
     def close(self) -> None:
-        if self._is_in_step and not self._owed:
+        if self._is_in_step and not self._owed and len(self._content) < LARGEST_KEPT:
             self._worker.release()
         else:
             self._worker.stop()

@@ -123,7 +123,7 @@ def _bridges(plane: Plane, cross_walls: Index, plates: list[Plate]) -> tuple[lis
             gap = plane.frame.rectangle(left, -plane.thickness / 4, right, plane.thickness / 4)
             crossing = [
                 run
-                for run in cross_walls.near(gap)
+                for run in cross_walls.near(gap, levels=(top - 0.5, top - 0.5))
                 if run.low < top - 0.5 < run.high
                 and shapely.intersection(grown(run.footprint, CONTACT), gap).area > 0.9 * gap.area
             ]

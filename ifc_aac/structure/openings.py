@@ -35,13 +35,13 @@ class Opening:
     @property
     def top(self) -> float:
         """Of the lintel."""
-        return float(self.lintel.shape.bounds[3]) if self.lintel else self.head
+        return float(self.lintel.bounds[3]) if self.lintel else self.head
 
     def seat(self, side: int) -> float | None:
         """How far the lintel runs past the left (0) or right (1) side; None if there is no lintel."""
         if self.lintel is None:
             return None
-        s0, _, s1, _ = self.lintel.shape.bounds
+        s0, _, s1, _ = self.lintel.bounds
         return round(max(0.0, float((self.edges[0] - s0, s1 - self.edges[1])[side])), 4)
 
 
@@ -96,9 +96,9 @@ def openings_of(panel: Panel) -> list[Opening]:
 
 def _lintel(panel: Panel, edges: tuple[float, float], head: float) -> Patch | None:
     def spans_it(patch: Patch) -> bool:
-        s0, low, s1, high = patch.shape.bounds
+        s0, low, s1, high = patch.bounds
         covered = min(s1, edges[1]) - max(s0, edges[0])
         return bool(high > head and low < head + LINTEL_ABOVE_HEAD and covered > 0.8 * (edges[1] - edges[0]))
 
     beams = [patch for patch in panel.grid.plane.patches if patch.prism is not None and spans_it(patch)]
-    return min(beams, key=lambda patch: round(patch.shape.bounds[1], 3), default=None)
+    return min(beams, key=lambda patch: round(patch.bounds[1], 3), default=None)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -28,6 +29,15 @@ class Patch:
     run: Run | None = None  # for a wall
     prism: Prism | None = None  # for a beam that is built in
     recesses: list[Recess] = field(default_factory=list)
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        s0, low, s1, high = self.shape.bounds
+        return s0, low, s1, high
+
+    @cached_property
+    def centre(self) -> list[float]:
+        return list(shapely.get_coordinates(self.shape.centroid)[0].tolist())
 
 
 @dataclass(eq=False)

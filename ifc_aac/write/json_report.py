@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import io
 import json
 import math
 from dataclasses import dataclass
@@ -43,13 +44,21 @@ class JsonReport:
 def json_bytes(report: Report) -> bytes:
     """One line for each finding, element and check, which keeps diffs short."""
     names = [field.name for field in dataclasses.fields(JsonReport)]
-    lines = []
-    for name in names:
-        value = _plain(1 if name == "schema_version" else getattr(report, name))
-        is_table = isinstance(value, list) and value and isinstance(value[0], dict)
-        text = "[\n    " + ",\n    ".join(map(_dumps, value)) + "\n  ]" if is_table else _dumps(value)
-        lines.append(f'  "{name}": {text}')
-    return ("{\n" + ",\n".join(lines) + "\n}\n").encode("utf-8", "replace")
+    content = io.BytesIO()
+    for number, name in enumerate(names):
+        content.write(f'{"," if number else "{"}\n  "{name}": '.encode())
+        value = 1 if name == "schema_version" else getattr(report, name)
+        if isinstance(value, list) and value and dataclasses.is_dataclass(value[0]):
+            content.writelines((b",\n    " if row else b"[\n    ") + _line(entry) for row, entry in enumerate(value))
+            content.write(b"\n  ]")
+        else:
+            content.write(_line(value))
+    content.write(b"\n}\n")
+    return content.getvalue()
+
+
+def _line(value: Any) -> bytes:
+    return _dumps(_plain(value)).encode("utf-8", "replace")
 
 
 _dumps = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode

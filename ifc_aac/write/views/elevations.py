@@ -55,11 +55,14 @@ def elevations_of(takedown: Takedown) -> dict[Element, list[Elevation]]:
         lines, points = _loads(panel, takedown)
         for patch in patches:
             if patch.run and patch.element.kind == "wall":
-                s0, s1 = max(patch.shape.bounds[0], panel.s[0]), min(patch.shape.bounds[2], panel.s[-1])
+                s0, s1 = max(patch.bounds[0], panel.s[0]), min(patch.bounds[2], panel.s[-1])
                 window = shapely.box(s0, panel.low, max(s1, s0 + 1e-3), panel.high)
-                shapes = shapely.intersection([each.shape for each in patches], window)
-                parts = [(p.element, shape) for p, shape in zip(patches, shapes, strict=True) if shape.area > 1e-3]
-                if shapes[patches.index(patch)].area > LEAST_AREA:
+                near = [
+                    each for each in patches if each is patch or (each.bounds[0] <= s1 + 1e-3 and each.bounds[2] >= s0)
+                ]
+                shapes = shapely.intersection([each.shape for each in near], window)
+                parts = [(p.element, shape) for p, shape in zip(near, shapes, strict=True) if shape.area > 1e-3]
+                if shapes[near.index(patch)].area > LEAST_AREA:
                     found[patch.element].append(_elevation(panel, patch.run, (s0, s1), parts, lines, points))
     return {
         wall: sorted(own, key=lambda each: (-round(each.low, 2), round(each.edges[0], 2)))
