@@ -86,6 +86,21 @@ def test_the_wind_on_an_aac_building_goes_to_the_walls_along_it(export):
     assert governing(report, "shear-wall-shear", "South 1").demand == approx(WIND * 4.8 * 1.7 / 2, rel=0.01)
 
 
+def test_under_a_timber_floor_a_weak_end_wall_still_takes_the_wind_on_its_end():
+    model = brick.with_stubs(1, 3.6)
+    model.parts.remove(model.part("East 1"))
+    model.wall("East 1", ((11.81, 1.4), (11.81, 2.6)), (0, 2.8), 0.38, brick.BRICK)
+    report = run(model, wind_kpa=0.3, floors="timber")
+    assert governing(report, "shear-wall-shear", "East 1").demand > 0.9 * WIND * 12 * 1.7 / 2
+
+
+def test_a_gable_meets_the_wind_as_a_triangle():
+    model = house()
+    model.wall("Gable", ((0, -0.19), (6, -0.19)), (3.0, 3.0), 0.38, brick.BRICK, rise=1.8)
+    check = governing(run(model, wind_kpa=0.3), "shear-wall-shear", "West 1")
+    assert check.demand == approx(WIND * (6.76 * 1.7 + 6 * 1.8 / 2) / 2, rel=0.03)
+
+
 def test_a_lone_rectangle_cracks_diagonally_by_formula_157():
     check = governing(run(brick.with_stubs(1, 3.0), wind_kpa=0.3), "shear-wall-shear", "West 1")
     tension, stress = 1.2 * 98.0665, 0.9 * BRICKWORK * 1.5
@@ -222,3 +237,19 @@ def test_a_lone_pillar_encloses_no_room():
     report = run(model, "[climate]\ndesign_temperature_c = -30")
     assert statuses(report, "wall-compression", "Pillar") == {"pass"}
     assert not checks(report, "thermal-resistance", "Pillar")
+
+
+def test_under_eurocode_6_a_shear_wall_resists_on_its_compressed_length():
+    """fb = 10 MPa on M5, with open perpends: fvk = 0.1 + 0.4·σd. The wind is 1.5·1.3·1.281 times the basic pressure."""
+    config = '[materials."Brick*"]\nunit_strength = 10'
+    report = run(brick.with_stubs(1, 3.0, length=6), config, ["eurocode-6"], wind_kpa=0.2)
+    check = governing(report, "shear-wall-shear", "West 1")
+    wind, weight = 1.5 * 1.3 * 1.281 * 0.2 * 6 * 1.7, BRICKWORK * 0.38 * 1.5
+    sway = (
+        (1.35 * (weight * 6 + 12 * 0.38 * 1.7 * BRICKWORK + 6 * 4.3 * 0.2 * CONCRETE) + 1.5 * 0.8 * 25.8) / 100 / 3**0.5
+    )
+    assert check.demand == approx((wind + sway) / 2, rel=0.01)
+    length = min(3.0, 3 * (1.5 - check.demand * (0.85 + 1.3) / (3 * weight)))
+    assert check.capacity == approx((100 * 0.38 * length + 0.4 * 3 * weight) / 2.5, rel=0.01)
+    narrow = run(brick.with_stubs(3, 1.5), config, ["eurocode-6"], wind_kpa=0.39)
+    assert "fail" in statuses(narrow, "shear-wall-shear")

@@ -10,7 +10,7 @@ from ifc_aac.building.materials import Grade
 from ifc_aac.standards import block_masonry as common
 from ifc_aac.standards.block_masonry import KPA_PER_MPA
 from ifc_aac.standards.eurocode_6_materials import EuropeanMasonry, masonry
-from ifc_aac.standards.method import HOLDS, Bearing, Section, Stance, Values
+from ifc_aac.standards.method import HOLDS, Bearing, Section, ShearWall, Stance, Values
 from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.sheet import UNRECORDED, Sheet
 
@@ -184,6 +184,31 @@ def shear_capacity(pack: Pack, grade: Grade, masonry: EuropeanMasonry, section: 
     stress = sheet.step("σd", "{N}/({b}·{tc})/1000", n / (b * depth) / KPA_PER_MPA, "MPa")
     design = shear_strength(pack, masonry, stress, sheet) * masonry.strength / masonry.characteristic
     return sheet.step("V_Rd", "1000·{fvk}/{γM}·{b}·{tc}", KPA_PER_MPA * design * b * depth, "kN", "6.2")
+
+
+def modulus(pack: Pack, grade: Grade) -> float:
+    """E, MPa. Masonry of no known strength takes a usual one, since only the ratios matter."""
+    laid = masonry(pack, grade, UNRECORDED)
+    return laid.elasticity * laid.characteristic if laid else pack.factor("usual_modulus_mpa")
+
+
+def in_plane_capacity(pack: Pack, grade: Grade, wall: ShearWall, sheet: Sheet) -> float | None:
+    """VRd along the wall at its foot, on the compressed length; nothing if its toe is crushed, kN."""
+    if (laid := masonry(pack, grade, sheet)) is None:
+        return None
+    t = sheet.step("t", "thickness", wall.thickness, "m")
+    sheet.step("M", "design moment", wall.foot_moment, "kN·m")
+    n = sheet.step("N", "design axial force", max(wall.force, 1e-3), "kN")
+    e = sheet.step("e", "{M}/{N}", wall.foot_moment / n, "m")
+    y = min(wall.profile.centroid, wall.profile.depth - wall.profile.centroid)
+    sheet.step("y", "from the centroid to the more compressed face", y, "m")
+    sheet.step("l", "length", wall.length, "m")
+    length = sheet.step("lc", "max(min({l}, 3·({y} − {e})), 0)", max(min(wall.length, 3 * (y - e)), 0.0), "m", "6.2")
+    stress = n / (t * length) / KPA_PER_MPA if length else math.inf
+    if sheet.step("σd", "{N}/({t}·{lc})/1000", stress, "MPa") > laid.strength and length < wall.length / 2:
+        return 0.0
+    design = shear_strength(pack, laid, stress, sheet) * laid.strength / laid.characteristic
+    return float(sheet.step("V_Rd", "1000·{fvk}/{γM}·{t}·{lc}", KPA_PER_MPA * design * t * length, "kN", "6.2"))
 
 
 def conductivity(pack: Pack, grade: Grade, condition: str) -> float | None:

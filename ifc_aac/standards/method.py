@@ -11,6 +11,7 @@ from ifc_aac.building.materials import Grade
 from ifc_aac.standards.sheet import Sheet
 
 if TYPE_CHECKING:
+    from ifc_aac.standards.masonry_1974.profiles import Profile
     from ifc_aac.standards.pack import Pack
 
 Values: TypeAlias = Any  # a number, or an array with one entry per section
@@ -100,6 +101,18 @@ class Stance:
     tied_leaf: float = 0.0
 
 
+@dataclass(frozen=True, kw_only=True)
+class ShearWall:
+    """An upright strip of wall with its flanges, under the wind along it and the least weight on it."""
+
+    profile: Profile
+    length: float
+    thickness: float
+    force: float
+    moment: float  # at mid-storey
+    foot_moment: float
+
+
 class Method(Protocol):
     """A module of formulas needs the first five. It has each of the others if its pack has the rule that uses it."""
 
@@ -116,3 +129,5 @@ class Method(Protocol):
     def pad_pressure(
         self, pack: Pack, masonry: Masonry, *, force: float, sheet: Sheet, **sizes: float
     ) -> float | None: ...
+    def modulus(self, pack: Pack, grade: Grade) -> float: ...
+    def in_plane_capacity(self, pack: Pack, grade: Grade, wall: ShearWall, sheet: Sheet) -> float | None: ...

@@ -29,6 +29,7 @@ from ifc_aac.structure.openings import SMALLEST_OPENING
 Forces = Callable[[Wall, Array], Section]  # given the widths net of lintel seats
 LOWEST_PARAPET = 0.3
 TOP_COURSES = 0.15
+LIGHTEST = 0.1  # kN
 FLEXURE = "wall-flexure"
 
 
@@ -87,6 +88,8 @@ def _upright(wall: Wall, widths: Array) -> Section:
     is_free = sections.hold == FREE
     counts = is_free | (sections.height * (1 - x) > TOP_COURSES)
     moments = np.array([wall.windy.moment, propped * counts, np.where(is_free, propped, hinged) * counts])
+    # A sliver at a step in the top has no masonry over it to be bent.
+    moments *= calm.force.max(axis=0) > LIGHTEST
     ratios = moments / np.maximum(walls.tipping_moment(wall.pack, None, calm, UNRECORDED), 1e-9)
     best = np.maximum(ratios - 1, 0.0).clip(max=10).sum(axis=2).argmin(axis=0)
     return replace(wall.windy, width=widths, moment=moments[best, np.arange(len(loads))] * (loads > 0)[:, None])

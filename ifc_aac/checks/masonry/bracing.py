@@ -9,9 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ifc_aac.building.plan import Frame
+from ifc_aac.building.plan import Array, Frame
 from ifc_aac.building.raster import cell_of
-from ifc_aac.checks.masonry.tiers import Tier, piers_of
+from ifc_aac.checks.masonry.tiers import CUT_ABOVE_FLOOR, Tier, piers_of
 from ifc_aac.loads.components import LEAST
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.loads.walls import FORCE
@@ -22,6 +22,7 @@ from ifc_aac.structure.members import CONTACT
 from ifc_aac.structure.panels import Panel
 
 SAME_LINE = 0.4
+ROUNDS = 12
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,12 @@ class Strip:
         return sorted({self.start, self.end, *(edge for flange in self.flanges for edge in (flange.start, flange.end))})
 
     @property
-    def web_area(self) -> float:
-        return (self.end - self.start) * self.panel.thickness
+    def weight(self) -> float:
+        return self.least_force + sum(flange.least_force for flange in self.flanges)
+
+    @property
+    def foot_moment(self) -> float:
+        return self.moment + self.shear * CUT_ABOVE_FLOOR
 
     @cached_property
     def centroid(self) -> float:
@@ -91,29 +96,45 @@ class Bracing:
             lines[-1][1].append(panel)
         return lines
 
-    def loaded(self, tier: Tier, frame: Frame, pressure: float) -> list[Strip]:
-        """The strips along a frame, under a design pressure on both faces of the building together."""
+    def loaded(self, tier: Tier, frame: Frame, pressure: float, sway: float) -> list[Strip]:
+        """The strips along a frame, under a pressure on both faces of the building together and a further force."""
         block = tier.block
         lines = [(place, self._strips(tier, frame, panels)) for place, panels in self.lines(tier, frame)]
         lines = [line for line in lines if line[1]]
         edges, areas, lever = block.exposure(frame, tier.level)
         if not lines or not areas.any():
             return []
-        stiffnesses = [np.array([self._stiffness(tier, frame, strip) for strip in strips]) for _, strips in lines]
-        exposure = (edges, np.append(0.0, areas.cumsum() / areas.sum()))
-        places, totals = np.array([place for place, _ in lines]), np.array([own.sum() for own in stiffnesses])
-        shares = wind_shares(self.pack, places, totals, exposure, tier.floor)
         strips = [strip for _, own in lines for strip in own]
-        parts = np.concatenate([share * own / own.sum() for share, own in zip(shares, stiffnesses, strict=True)])
+        line_of = np.repeat(np.arange(len(lines)), [len(own) for _, own in lines])
+        places, exposure = (
+            np.array([place for place, _ in lines]),
+            (edges, np.append(0.0, areas.cumsum() / areas.sum())),
+        )
+        stiffnesses = np.array([self._stiffness(tier, frame, strip) for strip in strips])
         # A wall that stops below the resultant of the wind leaves the rest of the moment to those that go on.
         reach = [max(o.high for o in block.index.near(s.panel.outline.centroid, 0.01)) - tier.level for s in strips]
-        levers = np.minimum(reach, lever)
-        levers *= lever * parts.sum() / (parts @ levers)
-        for strip, part, own in zip(strips, parts, levers, strict=True):
-            strip.share = float(part)
-            strip.shear = float(part * pressure * areas.sum() / abs(strip.panel.frame.direction @ frame.direction))
-            strip.moment = strip.shear * float(own)
+        force = (pressure * areas.sum() + sway) / np.abs([s.panel.frame.direction @ frame.direction for s in strips])
+        whole = np.bincount(line_of, stiffnesses)
+        for _round in range(ROUNDS if "softens_from_share" in self.pack.factors else 1):
+            totals = np.bincount(line_of, stiffnesses)
+            shares = wind_shares(self.pack, places, whole, exposure, tier.floor, totals / whole)
+            parts = (shares / totals)[line_of] * stiffnesses
+            levers = np.minimum(reach, lever)
+            levers *= lever * parts.sum() / (parts @ levers)
+            for strip, part, shear, arm in zip(strips, parts, parts * force, levers, strict=True):
+                strip.share, strip.shear, strip.moment = float(part), float(shear), float(shear * arm)
+            if (softening := self._softening(strips)).min() > 0.99:
+                break
+            stiffnesses = stiffnesses * softening
         return strips
+
+    def _softening(self, strips: list[Strip]) -> Array:
+        """A strip whose foot opens far loses stiffness, and so hands its excess to the others."""
+        if "softens_from_share" not in self.pack.factors:
+            return np.ones(1)
+        arms = np.array([min(s.profile.centroid, s.profile.depth - s.profile.centroid) for s in strips])
+        held = self.pack.factor("softens_from_share") * arms * [strip.weight for strip in strips]
+        return np.asarray(np.clip(held / np.maximum([strip.foot_moment for strip in strips], 1e-9), 0.1, 1.0))
 
     def _stiffness(self, tier: Tier, frame: Frame, strip: Strip) -> float:
         profile, height = strip.profile, tier.block.top - tier.block.ground
@@ -152,6 +173,8 @@ class Bracing:
         height = tier.block.top - tier.block.ground
         by_thickness = self.pack.factor("flange_of_thickness") * other.thickness
         longest = min(self.pack.factor("flange_of_height") * height, by_thickness)
+        if "flange_of_storey" in self.pack.factors:
+            longest = min(longest, self.pack.factor("flange_of_storey") * other.clear_height)
         for pier in self._plain(other, tier.level):
             if pier.start - half - CONTACT <= meets <= pier.end + half + CONTACT:
                 left, right = np.clip([meets - half - pier.start, pier.end - meets - half], 0, longest).tolist()

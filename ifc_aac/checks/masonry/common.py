@@ -37,10 +37,13 @@ def pack_with(context: Context, rule: str) -> Pack | None:
     return next((pack for pack in context.packs if rule in pack.rules), None)
 
 
-def is_served(context: Context, pack: Pack, wall: Element) -> bool:
-    """The rules on the whole building reach the pack's own walls, and AAC, whose standards leave them to it."""
+def serving(context: Context, wall: Element, rule: str) -> Pack | None:
+    """The wall's own standard; for AAC, also one of general masonry that has a grade for each class."""
     own = context.pack_for(wall)
-    return own is pack or (own is not None and wall.core.kind == "aac")
+    if own is None or rule in own.rules:
+        return own
+    lenders = (pack for pack in context.packs if rule in pack.rules and "class_grade" in pack.tables)
+    return next(lenders, None) if wall.core.kind == "aac" and own.grading.key == "strength" else None
 
 
 def is_loose(context: Context, *walls: Element) -> bool:

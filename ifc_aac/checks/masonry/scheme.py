@@ -9,32 +9,39 @@ from itertools import pairwise
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Frame
 from ifc_aac.checks.context import Context
-from ifc_aac.checks.masonry.common import grade_of, is_served
+from ifc_aac.checks.masonry.common import grade_of, serving
 from ifc_aac.checks.masonry.tiers import CUT_ABOVE_FLOOR, Tier
-from ifc_aac.checks.masonry.wind import Analysis, analysis_of
+from ifc_aac.checks.masonry.wind import RULE, Analysis, analysis_of
 from ifc_aac.checks.outcome import Cause, Outcome, judged
 from ifc_aac.language import _
 from ifc_aac.standards.masonry_1974.building import cross_wall_limit
 from ifc_aac.standards.masonry_1974.strengths import group_of, units_of
 from ifc_aac.standards.sheet import Sheet
 
+SPACING = "cross-wall-spacing"
 SHORTEST_CROSS_WALL = 1.0
 
 
 def check_scheme(context: Context) -> Iterator[Outcome]:
-    if (analysis := analysis_of(context)) is None:
-        return
+    packs = {pack.id: pack for panel in context.panels if (pack := serving(context, panel.element, RULE))}
+    for pack in packs.values():
+        yield from _scheme(context, analysis_of(context, pack))
+
+
+def _scheme(context: Context, analysis: Analysis) -> Iterator[Outcome]:
+    pack = analysis.pack
     for tier in analysis.tiers:
         for frame in tier.frames:
             across = [panel for panel in tier.panels if panel not in set(tier.along(frame))]
             walls = [wall for panel in across for wall, _pack in context.walls_of(panel)]
-            walls = [wall for wall in dict.fromkeys(walls) if is_served(context, analysis.pack, wall)]
+            walls = [wall for wall in dict.fromkeys(walls) if serving(context, wall, RULE) is pack]
             lines = analysis.bracing.lines(tier, frame)
             places = [at for at, panels in lines if sum(p.widths.sum() for p in panels) >= SHORTEST_CROSS_WALL]
             places = places or _knee_walls(tier, frame)
             for wall in walls:
                 yield _braced(analysis, wall, len(places))
-                if places and not math.isnan(units_of(analysis.pack, grade_of(wall.core)).grade):
+                is_limited = places and SPACING in pack.rules
+                if is_limited and not math.isnan(units_of(pack, grade_of(wall.core)).grade):
                     yield _spacing(context, analysis, tier, frame, wall, places)
 
 
@@ -47,14 +54,14 @@ def _knee_walls(tier: Tier, frame: Frame) -> list[float]:
 
 def _braced(analysis: Analysis, wall: Element, count: int) -> Outcome:
     message = _("Lines of wall that brace its storey across it: {count}.", count=count)
-    return judged(analysis.pack, "overall-stability", [wall], message, count > 0, subject=_("Unbraced walls"))
+    return judged(analysis.pack, RULE, [wall], message, count > 0, subject=_("Unbraced walls"))
 
 
 def _spacing(
     context: Context, analysis: Analysis, tier: Tier, frame: Frame, wall: Element, places: list[float]
 ) -> Outcome:
     """A floor that runs on past the last cross wall counts as a span twice as long."""
-    pack, rule, sheet, (first, last) = analysis.pack, "cross-wall-spacing", Sheet(), tier.extent(frame)
+    pack, rule, sheet, (first, last) = analysis.pack, SPACING, Sheet(), tier.extent(frame)
     spacing = max(2 * (places[0] - first), 2 * (last - places[-1]), *(b - a for a, b in pairwise(places)))
     low, high = tier.extent(frame.turned())
     limit = cross_wall_limit(

@@ -11,16 +11,16 @@ import numpy as np
 from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.masonry.bracing import Flange, Strip
-from ifc_aac.checks.masonry.common import held, is_served
+from ifc_aac.checks.masonry.common import held, serving
 from ifc_aac.checks.masonry.wind import analysis_of
 from ifc_aac.checks.outcome import Cause, Outcome, mm
 from ifc_aac.checks.resistance import Resistance, check_sections
 from ifc_aac.checks.wall_sections import Wall
 from ifc_aac.language import _
 from ifc_aac.loads.combinations import combinations
-from ifc_aac.standards.masonry_1974.building import in_plane_capacity, junction_capacity
+from ifc_aac.standards.masonry_1974.building import junction_capacity
 from ifc_aac.standards.masonry_1974.strengths import units_of
-from ifc_aac.standards.method import Masonry, Section, Values
+from ifc_aac.standards.method import Masonry, Section, ShearWall, Values
 from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.sheet import Sheet
 
@@ -29,15 +29,16 @@ PARTS = 5  # into which the compressed half of a wall is cut
 
 
 def check_shear_wall(wall: Wall) -> Iterator[Outcome]:
-    analysis = analysis_of(wall.context)
-    if analysis is None or not is_served(wall.context, analysis.pack, wall.element):
+    if (pack := serving(wall.context, wall.element, COMPRESSION)) is None:
         return
-    pack, panel, strips = analysis.pack, wall.panel, analysis.strips.get(wall.panel, [])
+    panel, strips = wall.panel, analysis_of(wall.context, pack).strips.get(wall.panel, [])
     for strip in strips:
         middle = panel.frame.along((strip.start + strip.end) / 2)
         if strip.panel is panel and panel.element_at(middle, strip.level, masonry=True) is wall.element:
             yield _shear(wall, pack, strip)
-            yield from (_junction(wall, pack, strip, flange) for flange in strip.flanges)
+            yield from (
+                _junction(wall, pack, strip, flange) for flange in strip.flanges if "junction-shear" in pack.rules
+            )
     if strips:
         yield from _compression(wall, pack, strips)
 
@@ -48,16 +49,25 @@ def _where(strip: Strip) -> str:
 
 
 def _shear(wall: Wall, pack: Pack, strip: Strip) -> Outcome:
-    force, web = strip.least_force + sum(flange.least_force for flange in strip.flanges), strip.web_area
+    loaded = ShearWall(
+        profile=strip.profile,
+        length=strip.end - strip.start,
+        thickness=wall.panel.thickness,
+        force=strip.weight,
+        moment=strip.moment,
+        foot_moment=strip.foot_moment,
+    )
 
-    def capacity(grade: Grade, sheet: Sheet) -> float:
-        units = units_of(pack, grade)
-        return in_plane_capacity(pack, units, strip.profile, web=web, force=force, moment=strip.moment, sheet=sheet)
+    def capacity(grade: Grade, sheet: Sheet) -> float | None:
+        return pack.method.in_plane_capacity(pack, grade, loaded, sheet)
 
     outcome = held(wall.context, pack, "shear-wall-shear", [wall.element], strip.shear, _where(strip), capacity)
     if outcome.status == "fail":
         # More wall in this direction relieves them all.
         outcome.cause = Cause(outcome.rule, wall.element.building, _("Walls that brace the building"))
+        if wall.sections.flow.openings:
+            # The masonry over its openings may couple the strips, which is not computed.
+            outcome.status = "undetermined"
     if outcome.capacity == 0:
         outcome.message += " " + _("Its weight does not keep it from tipping.")
     return outcome

@@ -10,7 +10,7 @@ import numpy as np
 
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.details.belts import belt_at
-from ifc_aac.checks.masonry.common import force_between, grade_of, is_loose, is_served, pack_with
+from ifc_aac.checks.masonry.common import force_between, grade_of, is_loose, pack_with, serving
 from ifc_aac.checks.masonry.tiers import piers_of
 from ifc_aac.checks.outcome import Outcome, judged
 from ifc_aac.checks.storeys import Block
@@ -44,7 +44,7 @@ def check_shortening(context: Context) -> Iterator[Outcome]:
     joined = set(pairs)
     below = {pair: under for pair in pairs if (under := (_under(context, pair[0]), _under(context, pair[1]))) in joined}
     topmost = set(pairs) - set(below.values())
-    for pair in (each for each in pairs if each in topmost and is_served(context, pack, each[0].element)):
+    for pair in (each for each in pairs if each in topmost and serving(context, each[0].element, RULE) is pack):
         stack = [pair]
         while stack[-1] in below:
             stack.append(below[stack[-1]])

@@ -12,7 +12,7 @@ import shapely
 
 from ifc_aac.building.materials import SOLID_KINDS
 from ifc_aac.building.plan import Array, Frame, Index, grown, main_frame, polygons, spans, union
-from ifc_aac.building.raster import cell_of, centres, divided
+from ifc_aac.building.raster import cell_of, centres
 from ifc_aac.checks.storeys import LOWEST_STOREY
 from ifc_aac.loads.components import DEAD
 from ifc_aac.loads.trace import Takedown
@@ -47,15 +47,34 @@ class Block:
 
     def exposure(self, frame: Frame, level: float) -> tuple[Array, Array, float]:
         """Above a level, for wind along a frame: places across it, the area met between them, and that area's lever."""
-        extents = np.array([(*frame.bounds(m.outline)[1::2], m.low, m.high) for m in self.members if m.high > level])
+        members = [member for member in self.members if member.high > level]
+        extents = np.array([frame.bounds(member.outline)[1::2] for member in members])
         edges = np.linspace(extents[:, 0].min(), extents[:, 1].max(), _BINS + 1)
-        levels = divided(max(level, self.ground), self.top, 0.25)
-        at_level = (extents[:, 2:3] < levels[1:]) & (extents[:, 3:4] > levels[:-1])
-        at_place = (extents[:, 0:1] <= centres(edges)) & (extents[:, 1:2] >= centres(edges))
+        places, foot = centres(edges), max(level, self.ground)
+        is_met = (extents[:, :1] <= places) & (extents[:, 1:] >= places)
+        tops = np.array([_skyline(member, frame, places) for member in members])
         # Whatever lies under a roof or a wall is taken as closed.
-        is_met = (at_level.T.astype(float) @ at_place)[::-1].cumsum(axis=0)[::-1] > 0
-        areas = is_met * np.outer(np.diff(levels), np.diff(edges))
-        return edges, areas.sum(axis=0), float(areas.sum(axis=1) @ (centres(levels) - level) / max(areas.sum(), 1e-9))
+        heights = np.where(is_met, tops - foot, 0.0).max(axis=0).clip(min=0)
+        areas = heights * np.diff(edges)
+        return edges, areas, float(areas @ (heights / 2 + foot - level) / max(areas.sum(), 1e-9))
+
+
+def _skyline(member: Member, frame: Frame, places: Array) -> Array:
+    """Its top, seen along a frame. Only a slope across that view lowers it."""
+    if isinstance(member, Panel) and member.frame.is_parallel(frame.normal):
+        points, tops = member.points, np.minimum(member.restraint.crest, member.high)
+    elif (
+        isinstance(member, Plate)
+        and not member.prism.is_flat
+        and frame.turned().is_parallel(member.prism.frame.direction)
+    ):
+        points = shapely.get_coordinates(member.outline)
+        tops = member.prism.top(points)
+    else:
+        return np.full(len(places), member.high)
+    across = frame.local(points)[:, 1]
+    order = np.argsort(across)
+    return np.asarray(np.interp(places, across[order], tops[order]))
 
 
 @dataclass(eq=False)

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, partial
 from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from ifc_aac.building.materials import Material
 from ifc_aac.checks.context import Context
 from ifc_aac.checks.masonry.bracing import Bracing, Strip
-from ifc_aac.checks.masonry.common import grade_of, is_loose, pack_with
+from ifc_aac.checks.masonry.common import force_between, grade_of, is_loose
 from ifc_aac.checks.masonry.tiers import Tier, blocks_of, tiers_of
 from ifc_aac.language import _
-from ifc_aac.standards.masonry_1974.strengths import initial_modulus, masonry
+from ifc_aac.loads.combinations import greatest
 from ifc_aac.standards.pack import Pack
-from ifc_aac.standards.sheet import UNRECORDED
 from ifc_aac.structure.panels import Panel
 
 RULE = "overall-stability"
@@ -29,14 +31,14 @@ class Analysis:
     strips: dict[Panel, list[Strip]]  # by each panel that is the web or a flange of one
 
 
-_done: WeakKeyDictionary[Context, Analysis] = WeakKeyDictionary()
+_done: WeakKeyDictionary[Context, dict[str, Analysis]] = WeakKeyDictionary()
 
 
-def analysis_of(context: Context) -> Analysis | None:
-    pack = pack_with(context, RULE)
-    if pack and context not in _done:
-        _done[context] = _analysed(context, pack)
-    return _done.get(context)
+def analysis_of(context: Context, pack: Pack) -> Analysis:
+    done = _done.setdefault(context, {})
+    if pack.id not in done:
+        done[pack.id] = _analysed(context, pack)
+    return done[pack.id]
 
 
 def _analysed(context: Context, pack: Pack) -> Analysis:
@@ -51,7 +53,9 @@ def _analysed(context: Context, pack: Pack) -> Analysis:
     for tier in tiers:
         pressure = settings.wind(tier.block.top - tier.block.ground) / settings.wind_coefficient
         pressure *= pack.factor("wind_both_faces") * settings.importance
-        for strip in (each for frame in tier.frames if pressure for each in bracing.loaded(tier, frame, pressure)):
+        sway = _sway(context, pack, tier)
+        loaded = (each for frame in tier.frames if pressure for each in bracing.loaded(tier, frame, pressure, sway))
+        for strip in loaded:
             for panel in dict.fromkeys([strip.panel, *(flange.panel for flange in strip.flanges)]):
                 strips[panel].append(strip)
             if strip.flanges:
@@ -60,14 +64,17 @@ def _analysed(context: Context, pack: Pack) -> Analysis:
     return Analysis(pack, bracing, tiers, dict(strips))
 
 
+def _sway(context: Context, pack: Pack, tier: Tier) -> float:
+    """The sideways force of a building that is out of plumb, kN."""
+    if "sway_divisor" not in pack.factors:
+        return 0.0
+    flows = context.takedown.flows
+    weight = np.sum([force_between(flows[panel], panel.s[0], panel.s[-1], tier.level) for panel in tier.panels], axis=0)
+    angle = 1 / (pack.factor("sway_divisor") * math.sqrt(tier.block.top - tier.block.ground))
+    return angle * float(greatest(context.settings, weight))
+
+
 def _modulus(pack: Pack, material: Material) -> float:
-    """E0, MPa. Masonry of no known strength takes a usual one, since only the ratios matter."""
     if material.kind == "concrete":
         return pack.factor("concrete_modulus_mpa")
-    grade = grade_of(material)
-    usual = replace(
-        grade, course_height=None, strength=pack.factor("usual_class"), unit_grade=pack.factor("usual_grade")
-    )
-    laid = masonry(pack, grade, UNRECORDED) or masonry(pack, usual, UNRECORDED)
-    assert laid is not None
-    return initial_modulus(pack, laid)
+    return pack.method.modulus(pack, grade_of(material))

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
-from ifc_aac.standards.masonry_1974.profiles import Profile
 from ifc_aac.standards.masonry_1974.strengths import (
     KPA_PER_MPA,
     Units,
+    initial_modulus,
     joint_strength,
+    masonry,
     principal_tension,
     unit_strength,
     units_of,
 )
 from ifc_aac.standards.masonry_1974.walls import sliding_capacity
+from ifc_aac.standards.method import ShearWall
 from ifc_aac.standards.pack import Pack
-from ifc_aac.standards.sheet import Sheet
+from ifc_aac.standards.sheet import UNRECORDED, Sheet
+
+_SLIGHTEST_END = 0.02  # of all the stiffness; less is a porch
 
 
 def cross_wall_limit(
@@ -41,26 +46,44 @@ def wall_stiffness(pack: Pack, *, height: float, area: float, inertia: float, sh
     return modulus / (0.07 * height**4 / inertia + shear)
 
 
-def wind_shares(pack: Pack, places: Array, stiffnesses: Array, exposure: tuple[Array, Array], floor: str) -> Array:
+def wind_shares(
+    pack: Pack, places: Array, stiffnesses: Array, exposure: tuple[Array, Array], floor: str, left: Array | float = 1.0
+) -> Array:
     """Each wall's part of the wind by formula 141. The parts add to more than 1 if some walls are weak.
 
-    `exposure` is places across the wind, and the part of the wind that acts up to each.
+    `exposure` is places across the wind, and the part of the wind that acts up to each. `left` is the share of
+    each stiffness that cracking leaves.
     """
     v1 = float(pack.tables["stiffness_share"].column(floor)[0])
     shares = stiffnesses / stiffnesses.sum()
-    stiff = np.flatnonzero(stiffnesses >= pack.factor("stiff_wall_share") * stiffnesses.max())
+    is_stiff = stiffnesses >= pack.factor("stiff_wall_share") * stiffnesses.max()
+    # The floors cannot carry the wind on one end of the building to walls at the other.
+    reached = np.interp(places, *exposure)
+    for at_end in (reached < 1 / 3, reached > 2 / 3):
+        if (at_end & (shares > _SLIGHTEST_END)).any():
+            is_stiff[np.argmax(stiffnesses * at_end)] = True
+    stiff, shares = np.flatnonzero(is_stiff), shares * left / (shares * left).sum()
     stiff = stiff[np.argsort(places[stiff], kind="stable")]
     bounds = np.interp((places[stiff][1:] + places[stiff][:-1]) / 2, *exposure)
     shares[stiff] = v1 * shares[stiff] + (1 - v1) * np.diff(bounds, prepend=0.0, append=1.0)
     return np.asarray(shares)
 
 
-def in_plane_capacity(
-    pack: Pack, units: Units, profile: Profile, *, web: float, force: float, moment: float, sheet: Sheet
-) -> float:
-    """The shear that neither cracks a wall diagonally (formula 157) nor slides it, kN. `web` is the area h·l."""
-    sheet.step("M", "design moment", moment, "kN·m")
-    n = sheet.step("N", "design axial force", max(force, 1e-3), "kN")
+def modulus(pack: Pack, grade: Grade) -> float:
+    """E0, MPa. Masonry of no known strength takes a usual one, since only the ratios matter."""
+    usual = replace(
+        grade, course_height=None, strength=pack.factor("usual_class"), unit_grade=pack.factor("usual_grade")
+    )
+    laid = masonry(pack, grade, UNRECORDED) or masonry(pack, usual, UNRECORDED)
+    assert laid is not None
+    return initial_modulus(pack, laid)
+
+
+def in_plane_capacity(pack: Pack, grade: Grade, wall: ShearWall, sheet: Sheet) -> float:
+    """The shear that neither cracks a wall diagonally (formula 157) nor slides it, kN."""
+    units, profile, web = units_of(pack, grade), wall.profile, wall.length * wall.thickness
+    moment = sheet.step("M", "design moment", wall.moment, "kN·m")
+    n = sheet.step("N", "design axial force", max(wall.force, 1e-3), "kN")
     e0 = sheet.step("e0", "{M}/{N}", moment / n, "m")
     kern = profile.inertia / (profile.area * max(profile.centroid, profile.depth - profile.centroid))
     pressed = profile.area if e0 <= kern else float(profile.compressed_area(np.array([e0, -e0])).min())
