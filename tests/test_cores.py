@@ -7,6 +7,7 @@ import time
 import pytest
 from click.testing import CliRunner
 
+import ifc_aac
 from ifc_aac.building.cores import shared_out, using_cores
 from ifc_aac.cli.main import main
 
@@ -64,6 +65,11 @@ def test_an_interrupt_ends_the_forks(in_step, tmp_path):
         shared_out(work, range(50))
     with pytest.raises(ProcessLookupError):
         os.kill(int((tmp_path / "pid").read_text()), 0)
+
+
+def test_a_python_caller_is_never_forked(samples, monkeypatch):
+    monkeypatch.setattr(os, "fork", lambda: pytest.fail("forked"))
+    assert ifc_aac.check(samples / "flats.ifc").elements
 
 
 @pytest.mark.parametrize(

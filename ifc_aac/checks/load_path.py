@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import networkx as nx
 import numpy as np
 import shapely
 
@@ -141,7 +142,7 @@ def _overhang(member: Member) -> Iterator[Outcome]:
 def _unsupported(context: Context) -> Iterator[Outcome]:
     """One finding for each group of members in the air, with all that stands on them."""
     structure, unsupported = context.structure, context.takedown.unsupported
-    grounded = structure.graph.up_from(GROUND)
+    grounded = nx.ancestors(structure.graph, GROUND)
     order = {member: position for position, member in enumerate(structure.members)}
     adrift = [member for member in structure.members if member not in grounded]
     pairs = [(member, link.lower) for member in adrift for link in member.links if link.lower]

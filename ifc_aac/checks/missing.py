@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import networkx as nx
 import shapely
 
 from ifc_aac.building.elements import Element
@@ -136,5 +137,5 @@ def _under(structure: Structure, element: Element) -> list[Member]:
 
 
 def _with_all_below(structure: Structure, members: list[Member]) -> list[Element]:
-    reached = structure.graph.down_from(*members) - {GROUND}
+    reached = {member for layer in nx.bfs_layers(structure.graph, list(set(members))) for member in layer} - {GROUND}
     return [element for member in reached for element in member.elements]

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeVar
 
+import networkx as nx
+
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.cores import shared_out
 from ifc_aac.building.elements import Building, Element
-from ifc_aac.building.graphs import Graph
 from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS
 from ifc_aac.building.plan import Index
 from ifc_aac.building.shapes import Prism
@@ -41,7 +42,7 @@ _BRACING = ("restraint", "returns", "bedded", "is_bonded", "is_facing")
 class Structure:
     building: Building
     members: list[Member]  # each before all that it rests on
-    graph: Graph[Any]
+    graph: nx.DiGraph
     index: Index
     ground: Ground
     carried: dict[Member, list[Link]]  # the links that end on each member
@@ -87,7 +88,7 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
         index = Index(bearers, (member.outline for member in bearers))
 
     graph = support_graph(members)
-    ordered = [member for member in graph.from_the_top() if member is not GROUND]
+    ordered = [member for member in nx.topological_sort(graph) if member is not GROUND]
     carried: dict[Member, list[Link]] = defaultdict(list)
     for member in ordered:
         for link in member.links:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, get_args
+from typing import get_args
 
+import networkx as nx
 import numpy as np
 import shapely
 
-from ifc_aac.building.graphs import Graph
 from ifc_aac.building.materials import SOLID_KINDS
 from ifc_aac.building.plan import Array, Index
 from ifc_aac.structure.ground import Ground
@@ -32,21 +32,26 @@ LOOSE_FITTING = 0.3  # a finish or a light member this near to the structure is 
 _PREFERENCE = (Panel, Post, Bar, Plate, Flight)
 
 
-def support_graph(members: list[Member]) -> Graph[Any]:
+def support_graph(members: list[Member]) -> nx.DiGraph:
     """An edge runs from each member to each of its supports."""
-    edges = ((member, link.lower or GROUND) for member in members for link in member.links)
-    return Graph([*members, GROUND], edges)
+    graph = nx.DiGraph()
+    graph.add_nodes_from([*members, GROUND])
+    graph.add_edges_from((member, link.lower or GROUND) for member in members for link in member.links)
+    return graph
 
 
 def break_cycles(members: list[Member]) -> None:
     """Among members that rest on each other, keeps the surest links that make no cycle."""
     order = {member: position for position, member in enumerate(members)}
-    for knot in support_graph(members).knots():
+    for knot in nx.strongly_connected_components(support_graph(members)):
+        if len(knot) < 2:
+            continue
         links = [link for member in sorted(knot, key=order.__getitem__) for link in member.links if link.lower in knot]
-        kept = Graph(knot)
+        kept = nx.DiGraph()
+        kept.add_nodes_from(knot)
         for link in sorted(links, key=_doubt):
-            if link.upper not in kept.down_from(link.lower):
-                kept.add(link.upper, link.lower)
+            if kept.has_edge(link.upper, link.lower) or not nx.has_path(kept, link.lower, link.upper):
+                kept.add_edge(link.upper, link.lower)
             else:
                 link.upper.links.remove(link)
 
@@ -59,7 +64,7 @@ def _doubt(link: Link) -> tuple[int, float, float]:
 
 def attach_loose_members(members: list[Member], index: Index, ground: Ground) -> None:
     graph = support_graph(members)
-    grounded = graph.up_from(GROUND)
+    grounded = nx.ancestors(graph, GROUND)
     touching: dict[Member, list[Member]] = {}
     # First those with no support at all; then light members whose supports lead nowhere.
     while loose := [member for member in members if member not in grounded and not isinstance(member, Cover)]:
@@ -71,7 +76,7 @@ def attach_loose_members(members: list[Member], index: Index, ground: Ground) ->
                 if member not in touching:
                     touching[member] = _touching(member, index)
                 if _attach(member, [other for other in touching[member] if other in grounded], graph, ground):
-                    grounded |= graph.up_from(member)
+                    grounded |= {member, *nx.ancestors(graph, member)}
             if len(grounded) > before:
                 break
         else:
@@ -115,7 +120,7 @@ def _levels(member: Member, points: Array) -> tuple[Array, Array]:
     return np.full(points.shape[:-1], member.low), np.full(points.shape[:-1], member.high)
 
 
-def _attach(member: Member, neighbours: list[Member], graph: Graph[Any], ground: Ground) -> bool:
+def _attach(member: Member, neighbours: list[Member], graph: nx.DiGraph, ground: Ground) -> bool:
     if not neighbours:
         return False
     is_stepped = any(link.lower is None for other in neighbours for link in other.links)
@@ -127,7 +132,7 @@ def _attach(member: Member, neighbours: list[Member], graph: Graph[Any], ground:
     ):
         _relink(member, [_on_soil(member)], graph)
         return True
-    carried = graph.up_from(member)
+    carried = nx.ancestors(graph, member)
     free = [other for other in neighbours if other not in carried]
     if not free:
         # Something that was resting on the member, and has other supports, holds it up instead.
@@ -151,9 +156,9 @@ def _preference(member: Member) -> tuple[bool, int]:
     return is_weak, next(rank for rank, kind in enumerate(_PREFERENCE) if isinstance(member, kind))
 
 
-def _release(upper: Member, lower: Member, graph: Graph[Any]) -> bool:
+def _release(upper: Member, lower: Member, graph: nx.DiGraph) -> bool:
     others = [link for link in upper.links if link.lower is not lower]
-    if not others or lower in graph.down_from(*(link.lower for link in others if link.lower)):
+    if not others or any(link.lower and nx.has_path(graph, link.lower, lower) for link in others):
         return False
     _relink(upper, others, graph)
     return True
@@ -167,8 +172,7 @@ def _on_soil(member: Member) -> Link:
     return link
 
 
-def _relink(member: Member, links: list[Link], graph: Graph[Any]) -> None:
-    graph.detach(member)
+def _relink(member: Member, links: list[Link], graph: nx.DiGraph) -> None:
+    graph.remove_edges_from(list(graph.out_edges(member)))
     member.links = links
-    for link in links:
-        graph.add(member, link.lower or GROUND)
+    graph.add_edges_from((member, link.lower or GROUND) for link in links)

@@ -77,7 +77,7 @@ def write_outputs(
             return run_bytes(run, name)
         return _report_bytes(report, name, index, bcf_version, previous_bcf)
 
-    # The slowest first.
+    # The slowest first. BCF must stay in this process, to share out its snapshots in turn.
     order = sorted(paths, key=lambda path: (paths[path][0] != "bcf", paths[path][0] != "html"))
     contents = dict(zip(order, shared_out(content, order, least=2), strict=True))
     write_whole({path: contents[path] for path in paths})

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
+from ifc_aac.building.cores import shared_out
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.report import Finding, Report
@@ -38,6 +39,7 @@ STANDING_LABELS = ("waived", "baseline-new", "baseline-worse", "baseline-unchang
 def fresh_topics(report: Report) -> list[Topic]:
     studio, created, models = Studio(report), timestamp(report), model_files(report)
     caveat = what_if(report)
+    viewpoints = shared_out(lambda finding: _viewpoint(report, finding, studio), report.findings, least=3)
     return [
         Topic(
             guid=finding.id,
@@ -50,9 +52,9 @@ def fresh_topics(report: Report) -> list[Topic]:
             created=created,
             author=AUTHOR,
             models=models,
-            viewpoints=[_viewpoint(report, finding, studio)],
+            viewpoints=[viewpoint],
         )
-        for finding, title in zip(report.findings, _titles(report.findings), strict=True)
+        for finding, title, viewpoint in zip(report.findings, _titles(report.findings), viewpoints, strict=True)
     ]
 
 
