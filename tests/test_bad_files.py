@@ -53,6 +53,7 @@ REFUSED = {
     "a machine part": (lambda text: swapped(text, "'IFC4'", "'AUTOMOTIVE_DESIGN'"), "unsupported schema"),
     "no project": (lambda text: redefined(text, number_of(text, "Test"), None), "no IfcProject"),
     "an open bracket": (lambda text: swapped(text, "IFCSLAB(", "IFCSLAB((", 1), "syntax is broken at #"),
+    "words between entities": (lambda text: swapped(text, "\n#9=", " Привет\n#9="), "syntax is broken at #9"),
     "a merge conflict": (lambda text: appended(text, "<<<<<<< HEAD", "=======", ">>>>>>> a"), "syntax is broken"),
     "deep brackets": (lambda text: appended(text, f"#9000=X{'(' * 10**5}{')' * 10**5};"), "limit of 32"),
     "half an archive": (lambda text: zipped({"a.ifc": text})[:900], "archive is damaged"),

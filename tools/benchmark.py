@@ -16,6 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
@@ -40,7 +41,7 @@ BAY, STOREY, WALL = 4.0, 3.0, 0.3
 class Cost(NamedTuple):
     seconds: float
     cpu: float  # seconds, over all its processes
-    megabytes: float  # the sum of its processes' peaks
+    megabytes: float  # the peak of its largest process
     code: int
 
 
@@ -50,25 +51,12 @@ def cost(command: list[str | Path], repeat: int) -> Cost:
 
 
 def _cost_once(command: list[str | Path]) -> Cost:
-    start, peaks = time.perf_counter(), {}
+    start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=ROOT)
-    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-        peaks |= _peaks(process.pid)
-        time.sleep(0.01)
-    _pid, status, usage = ended
+    _pid, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    megabytes = sum(peaks.values()) or usage.ru_maxrss / 2**20
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes, process.returncode)
-
-
-def _peaks(pid: int | str) -> dict[int | str, float]:
-    """Of a process and those that it started. Only Linux tells."""
-    try:
-        peaks = {pid: int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) / 1024}
-        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    except (OSError, IndexError):
-        return {}
-    return peaks | {each: peak for child in children for each, peak in _peaks(child).items()}
 
 
 def block(bays: int, rows: int, storeys: int) -> Model:
@@ -90,6 +78,12 @@ def block(bays: int, rows: int, storeys: int) -> Model:
             model.wall(f"Wall {storey + 1}.{number}", line, (low, high - 0.2), WALL, "AAC D700 B5 F100 on glue", [hole])
         model.slab(f"Slab {storey + 1}", box(-half, -half, BAY * bays + half, BAY * rows + half), (high - 0.2, high))
     return model
+
+
+def _write_block(path: Path, *counts: int) -> int:
+    """The number of its walls."""
+    write(model := block(*counts), path)
+    return sum(part.ifc_class == "IfcWall" for part in model.parts)
 
 
 def beside_peers(models: list[Path], folder: Path, repeat: int) -> list[str]:
@@ -120,9 +114,10 @@ def beside_peers(models: list[Path], folder: Path, repeat: int) -> list[str]:
 def scaling(folder: Path, repeat: int) -> list[str]:
     lines, costs = ["| building | walls | time, s | memory, MB |", "|---|--:|--:|--:|"], []
     for bays, rows, storeys in ((6, 4, 5), (20, 14, 5)):
-        model = block(bays, rows, storeys)
-        walls = sum(part.ifc_class == "IfcWall" for part in model.parts)
-        spent = cost([*COMMAND, "check", write(model, folder / "block.ifc"), "--out", folder], repeat)
+        # Made elsewhere, since a child's peak of memory starts at the size of its parent.
+        with ProcessPoolExecutor(1) as maker:
+            walls = maker.submit(_write_block, folder / "block.ifc", bays, rows, storeys).result()
+        spent = cost([*COMMAND, "check", folder / "block.ifc", "--out", folder], repeat)
         if spent.code not in (0, 1):
             sys.exit(f"the check of {walls} walls failed")
         costs.append((walls, spent.seconds, spent.megabytes))

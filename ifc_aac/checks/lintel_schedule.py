@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ifc_aac.building.cores import shared_out
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.context import Context
@@ -20,12 +21,14 @@ WIDTH_SLACK = 0.026  # a product may be this much narrower than its wall
 
 
 def lintel_schedule(contexts: list[Context]) -> list[Lintel]:
-    lintels = [
-        _entry(context, pack, load)
+    needed = [
+        (context, pack, load)
         for context in contexts
         for load in context.takedown.lintels
-        if load.needs_lintel and not _is_overhang(load) and (pack := context.pack_for(load.opening.wall))
+        if load.needs_lintel and (pack := context.pack_for(load.opening.wall))
     ]
+    ledgers = [ledger for context in contexts for ledger in context.ledgers]
+    lintels = shared_out(lambda each: _entry(*each), needed, ledgers=ledgers, least=100)
     return sorted(
         lintels, key=lambda lintel: (lintel.storey, lintel.wall, round(lintel.head_m[2]), round(lintel.start_m, 3))
     )

@@ -90,7 +90,8 @@ def _require_sound(code: bytes, strings: int) -> None:
     if b"()" in brackets:
         raise ModelError(_("brackets are nested deeper than the limit of {limit}", limit=DEEPEST_NESTING))
     if brackets or code.translate(None, _ALLOWED) or code.count(b"'") != strings:
-        raise broken_at(next((_entity_at(s, 0) for s in code.split(b";") if _is_broken(s)), 0))
+        broken = next((statement for statement in code.split(b";") if _is_broken(statement)), b"")
+        raise broken_at(int(found[1]) if (found := _ENTITY.search(broken)) else 0)
 
 
 def _is_broken(statement: bytes) -> bool:
