@@ -25,7 +25,7 @@ def lintel_schedule(contexts: list[Context]) -> list[Lintel]:
         (context, pack, load)
         for context in contexts
         for load in context.takedown.lintels
-        if load.needs_lintel and (pack := context.pack_for(load.opening.wall))
+        if load.needs_lintel and not _is_overhang(load) and (pack := context.pack_for(load.opening.wall))
     ]
     ledgers = [ledger for context in contexts for ledger in context.ledgers]
     lintels = shared_out(lambda each: _entry(*each), needed, ledgers=ledgers, least=100)
