@@ -55,7 +55,7 @@ def pairs(path: Path) -> Iterator[Pair]:
         product, ours = group[0]
         try:
             shape = ifcopenshell.geom.create_shape(settings, product, bodies(product)[0])
-            theirs = np.reshape(shape.geometry.verts, (-1, 3))[np.reshape(shape.geometry.faces, (-1, 3))]
+            theirs = np.reshape(shape.geometry.verts, (-1, 3))[np.array(shape.geometry.faces, int).reshape(-1, 3)]
         except RuntimeError:
             theirs = NO_SHAPE
         theirs = theirs if len(theirs) else NO_SHAPE
