@@ -147,7 +147,7 @@ def test_a_free_standing_wall_in_the_wind():
     model = room()
     model.wall("Screen", ((10, 0), (16, 0)), (0, 2.5), 0.2, AAC)
     check = governing(checked(model, settings(wind_kpa=0.3)), "eccentricity-limit", "Screen")
-    pressure = 1.4 * 0.8 * 0.3 * 0.5 * (1 + 1.22 * 0.89)
+    pressure = 1.4 * 1.4 * 0.3 * 0.5 * (1 + 1.22 * 0.89)
     assert steps(check)["M"] == approx(pressure * 2.5**2 / 2)
     assert check.demand == approx((6 * pressure * 2.5**2 / 2 / 0.2**2 - 0.9 * 2.5 * BLOCKS) / 1000)
     assert check.status == "fail"

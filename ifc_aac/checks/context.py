@@ -113,7 +113,14 @@ class Context:
         """The design pressure, kPa."""
         if not self.exposure.is_outer(panel):
             return 0.0
-        return self.settings.wind(self._tops[panel.element.building] - self.structure.ground.level(panel))
+        height = self._tops[panel.element.building] - self.structure.ground.level(panel)
+        return self.settings.wind(height) * self.wind_coefficient(panel)
+
+    def wind_coefficient(self, panel: Panel) -> float:
+        factor = self.settings.code.factor
+        if self.exposure.stands_in_the_open(panel):
+            return factor("wind_free_standing")
+        return max(factor("wind_pressure"), factor("wind_suction"))
 
     @cached_property
     def _tops(self) -> dict[str, float]:

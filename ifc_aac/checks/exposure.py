@@ -69,6 +69,10 @@ class Exposure:
         indoors = self._indoor_shares(panel)
         return panel.element.external is None if indoors is None else min(indoors) < 0.5
 
+    def stands_in_the_open(self, panel: Panel) -> bool:
+        """A parapet or a garden wall: nothing holds its top, and the wind reaches both faces."""
+        return not panel.storey.hold.any() and max(self._indoor_shares(panel) or (0.0,)) < 0.5
+
     def outer_side(self, panel: Panel) -> int:
         """The sign of n on the weather side of a wall with a room behind it; 0 for any other wall."""
         if panel.element.kind == "column" and not panel.is_bonded:

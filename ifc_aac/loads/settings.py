@@ -79,17 +79,13 @@ class Settings:
         )
 
     def wind(self, height: float) -> float:
-        """The design pressure on an outer wall of a building this high, kPa."""
+        """The design pressure on a building this high, before the coefficient of a face, kPa."""
         if not (basic := self.pressure("wind_kpa")):
             return 0.0
         if self.config.site.terrain is None:
             self.assumptions.note(_("Terrain"), DEFAULT_TERRAIN, _("towns and forest"), "site.terrain")
         pressure = self.code.wind_pressure(basic, height, self.config.site.terrain or DEFAULT_TERRAIN)
-        return pressure * self.code.factor("wind") * self.wind_coefficient
-
-    @property
-    def wind_coefficient(self) -> float:
-        return max(self.code.factor("wind_pressure"), self.code.factor("wind_suction"))
+        return pressure * self.code.factor("wind")
 
     def _factor(self, name: str, subject: str, key: str | None) -> float:
         return self._assumed(subject, dict(self.code.factors)[name], "", key)

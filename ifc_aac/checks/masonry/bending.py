@@ -156,7 +156,7 @@ def _parapet(wall: Wall) -> Array:
 
 
 def _on_both_faces(wall: Wall, widths: Array) -> Section:
-    scale = wall.pack.factor("wind_both_faces") / wall.context.settings.wind_coefficient
+    scale = wall.pack.factor("wind_both_faces") / wall.context.wind_coefficient(wall.panel)
     return replace(wall.windy, width=widths, moment=wall.calm.moment + scale * (wall.windy.moment - wall.calm.moment))
 
 

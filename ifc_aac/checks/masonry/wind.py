@@ -51,7 +51,7 @@ def _analysed(context: Context, pack: Pack) -> Analysis:
         context.assumptions.note(_("Storeys with a frame"), _("braced by the frame, which is not checked"), origin)
     tiers, strips = [tier for tier in tiers if not tier.is_framed], defaultdict(list)
     for tier in tiers:
-        pressure = settings.wind(tier.block.top - tier.block.ground) / settings.wind_coefficient
+        pressure = settings.wind(tier.block.top - tier.block.ground)
         pressure *= pack.factor("wind_both_faces") * settings.importance
         sway = _sway(context, pack, tier)
         loaded = (each for frame in tier.frames if pressure for each in bracing.loaded(tier, frame, pressure, sway))
