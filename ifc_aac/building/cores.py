@@ -75,6 +75,24 @@ def shared_out(
     return [results[index % MOST_BATCHES][index // MOST_BATCHES] for index in range(len(items))]
 
 
+def set_for_each(
+    items: Sequence[Item],
+    settle: Callable[[Item], None],
+    names: Sequence[str],
+    *,
+    known: Iterable[object] = (),
+    ledgers: Sequence[Ledger] = (),
+) -> None:
+    """`settle` sets the named attributes of one item, and reads them of none of the others."""
+
+    def settled(item: Item) -> dict[str, Any]:
+        settle(item)
+        return {name: getattr(item, name) for name in names}
+
+    for item, values in zip(items, shared_out(settled, items, known=known, ledgers=ledgers), strict=True):
+        vars(item).update(values)
+
+
 def _forked(stack: ExitStack, answer: Callable[[], bytes]) -> IO[bytes]:
     """The pipe by which the fork answers. Leaving the stack ends the fork."""
     parent, (source, sink) = os.getpid(), os.pipe()

@@ -15,8 +15,7 @@ from ifc_aac.checks.storeys import Block, blocks_of
 from ifc_aac.language import _
 from ifc_aac.loads.combinations import combinations
 from ifc_aac.loads.trace import Takedown
-from ifc_aac.standards.data import Watched
-from ifc_aac.standards.load_code import LoadCode
+from ifc_aac.standards.data import figures_read
 from ifc_aac.standards.pack import Pack, covering
 from ifc_aac.structure.members import Bar, Plate
 from ifc_aac.structure.openings import Opening
@@ -43,8 +42,7 @@ class Context:
     @property
     def ledgers(self) -> list[Ledger]:
         """All that a rule may add to as it runs. What is not listed here is lost when the rule runs in a fork."""
-        sources: list[Pack | LoadCode] = [*self.packs, self.settings.code]
-        read = [part.used for each in sources for part in (each.factors, each.tables) if isinstance(part, Watched)]
+        read = figures_read([*self.packs, self.settings.code])
         return [self.waiting, self.unstated, *self.assumptions.ledgers, *read]
 
     def standard_of(self, element: Element) -> Pack | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.cores import Ledger
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.config.files import suggestion
@@ -10,7 +11,7 @@ from ifc_aac.config.model import Config
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _, later
 from ifc_aac.loads.components import UnitLoads
-from ifc_aac.standards.data import Figure, Watched, source_of, with_stated
+from ifc_aac.standards.data import Figure, Watched, figures_read, source_of, with_stated
 from ifc_aac.standards.load_code import LoadCode
 
 DEFAULT_USE = "dwelling"
@@ -43,6 +44,10 @@ class Settings:
         self.importance = config.loads.importance_factor or self._factor(
             "importance", _("Importance factor"), "loads.importance_factor"
         )
+
+    @property
+    def ledgers(self) -> list[Ledger]:
+        return [*self.assumptions.ledgers, *figures_read([self.code])]
 
     def stated(self, key: str, element: Element | None = None) -> float | None:
         own: float | None = self.config.override(element, key) if element else None

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 
+from ifc_aac.building.cores import shared_out
+from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array, Frame
 from ifc_aac.building.progress import Progress
 from ifc_aac.building.raster import centres, divided
@@ -21,6 +24,8 @@ from ifc_aac.loads.walls import Flow, flow_through, leaving
 from ifc_aac.structure.build import Structure
 from ifc_aac.structure.members import Bar, Cover, Flight, Link, Member, Plate, Solid
 from ifc_aac.structure.panels import Panel
+
+WORTH_A_FORK = 24  # members in a tier
 
 
 @dataclass(eq=False)
@@ -51,19 +56,61 @@ def trace(structure: Structure, settings: Settings, least_seat: float, progress:
     takedown.applied[DEAD] = sum(structure.weights.values())
     area_loads = AreaLoads(structure, settings)
     progress.start(_("Tracing loads"), len(structure.members))
-    for member in structure.members:
-        if isinstance(member, Panel):
-            _through_panel(member, takedown, least_seat)
-        elif isinstance(member, Solid):
-            _through_solid(member, takedown, area_loads)
-        progress.advance()
+    links = [link for member in structure.members for link in member.links]
+    planes = {panel.grid.plane for panel in structure.panels}
+    known = [*structure.members, *links, *structure.building.elements, *(p for plane in planes for p in plane.patches)]
+
+    def through(members: list[Member]) -> list[_Passage]:
+        return [_through(member, takedown, area_loads, least_seat) for member in members]
+
+    for tier in structure.tiers:
+        # A slab may turn out to be a roof, which its other plates must see.
+        groups: dict[Element | Member, list[Member]] = defaultdict(list)
+        for member in tier:
+            groups[member.element if isinstance(member, Plate) else member].append(member)
+        found = shared_out(through, list(groups.values()), known=known, ledgers=settings.ledgers, least=WORTH_A_FORK)
+        passages = {passage.member: passage for group in found for passage in group}
+        for member in tier:
+            passages[member].enter(takedown)
+            progress.advance()
     return takedown
 
 
-def _through_panel(panel: Panel, takedown: Takedown, least_seat: float) -> None:
-    settings, arriving = takedown.settings, takedown.arriving(panel)
+@dataclass(eq=False)
+class _Passage:
+    """How load goes through one member."""
+
+    member: Member
+    added: Array = field(default_factory=lambda: np.zeros(COUNT))  # to the weights of the elements
+    parcels: dict[Link, Parcels] = field(default_factory=dict)
+    unsupported: Array | None = None
+    flow: Flow | None = None
+    lintels: list[LintelLoad] = field(default_factory=list)
+    is_roof: bool = False
+
+    def enter(self, takedown: Takedown) -> None:
+        takedown.applied += self.added
+        takedown.parcels |= self.parcels
+        takedown.lintels += self.lintels
+        if self.unsupported is not None:
+            takedown.unsupported[self.member] = self.unsupported
+        if self.flow:
+            takedown.flows[self.flow.panel] = self.flow
+        if self.is_roof:
+            self.member.element.kind = "roof"
+
+
+def _through(member: Member, takedown: Takedown, area_loads: AreaLoads, least_seat: float) -> _Passage:
+    if isinstance(member, Panel):
+        return _through_panel(member, takedown, least_seat)
+    assert isinstance(member, Solid)
+    return _through_solid(member, takedown, area_loads)
+
+
+def _through_panel(panel: Panel, takedown: Takedown, least_seat: float) -> _Passage:
+    settings, arriving, passage = takedown.settings, takedown.arriving(panel), _Passage(panel)
     plaster = _plaster(panel, arriving, settings)
-    takedown.applied[DEAD] += plaster.sum()
+    passage.added[DEAD] = plaster.sum()
     finish = panel.modelled_finish if panel.duty != "lining" else panel.weight
     own = np.multiply.outer(panel.weight - finish, settings.unit.structure) + np.multiply.outer(
         finish, settings.unit.finish
@@ -72,13 +119,13 @@ def _through_panel(panel: Panel, takedown: Takedown, least_seat: float) -> None:
     brought = sum((parcels.total for parcels in arriving.values()), np.zeros(COUNT))
     flow = flow_through(panel, own, arriving, least_seat)
     if flow is None:
-        takedown.unsupported[panel] = own.sum(axis=(0, 1)) + brought
-        return
+        passage.unsupported = own.sum(axis=(0, 1)) + brought
+        return passage
     flow.is_unloaded = all(link.upper.element.kind == "finish" for link in arriving)
     flow.floors = _floors_carried(arriving, takedown.flows)
-    takedown.flows[panel] = flow
-    takedown.parcels |= leaving(flow)
-    takedown.lintels += lintel_loads(flow, own, arriving, takedown.flows)
+    passage.flow, passage.parcels = flow, leaving(flow)
+    passage.lintels = lintel_loads(flow, own, arriving, takedown.flows)
+    return passage
 
 
 def _plaster(panel: Panel, arriving: dict[Link, Parcels], settings: Settings) -> Array:
@@ -109,37 +156,38 @@ def _floors_carried(arriving: dict[Link, Parcels], flows: dict[Panel, Flow]) -> 
     return above + int(own > 0.25 * from_above / max(above, 1))
 
 
-def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> None:
-    settings, arriving = takedown.settings, list(takedown.arriving(solid).values())
+def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> _Passage:
+    settings, arriving, passage = takedown.settings, list(takedown.arriving(solid).values()), _Passage(solid)
     own = solid.weight * settings.own_weight(solid.element)
     if isinstance(solid, Plate | Cover):
         span = solid.span if isinstance(solid, Plate) else None
         cells = Cells.over(solid.outline, solid.prism.frame if span is None else Frame(solid.prism.centre, span))
         areas = cells.areas(solid.outline)
         added = area_loads.on(solid, cells) if isinstance(solid, Plate) else np.zeros((*areas.shape, COUNT))
-        takedown.applied += added.sum(axis=(0, 1))
+        passage.added, passage.is_roof = added.sum(axis=(0, 1)), solid.element.kind == "roof"
         occupied = areas > 1e-9
         points, loads = cells.points[occupied], np.outer(areas[occupied] / areas[occupied].sum(), own) + added[occupied]
     else:
         if isinstance(solid, Flight):
             use = settings.config.override(solid.element, "use") or "circulation"
             imposed = solid.outline.area * settings.imposed(use, solid.element)
-            takedown.applied += imposed
+            passage.added = imposed
             own = own + imposed
         s0, s1 = solid.prism.frame.bounds(solid.outline)[::2]
         points = solid.prism.frame.along(centres(divided(s0, s1, BIN)))
         loads = np.tile(own / len(points), (len(points), 1))
     points, loads = np.vstack([points, *(p.points for p in arriving)]), np.vstack([loads, *(p.loads for p in arriving)])
     if not solid.links:
-        takedown.unsupported[solid] = loads.sum(axis=0)
+        passage.unsupported = loads.sum(axis=0)
     elif isinstance(solid, Plate):
-        takedown.parcels |= share_plate(solid, cells, areas > 0.05 * areas.max(), points, loads, settings)
+        passage.parcels = share_plate(solid, cells, areas > 0.05 * areas.max(), points, loads, settings)
     elif isinstance(solid, Cover):
-        takedown.parcels |= _laid_on_hosts(solid, points, loads)
+        passage.parcels = _laid_on_hosts(solid, points, loads)
     elif isinstance(solid, Bar):
-        takedown.parcels |= _share_bar(solid, points, loads)
+        passage.parcels = _share_bar(solid, points, loads)
     else:
-        takedown.parcels |= {link: evenly(link, loads.sum(axis=0) / len(solid.links)) for link in solid.links}
+        passage.parcels = {link: evenly(link, loads.sum(axis=0) / len(solid.links)) for link in solid.links}
+    return passage
 
 
 def _laid_on_hosts(cover: Cover, points: Array, loads: Array) -> dict[Link, Parcels]:

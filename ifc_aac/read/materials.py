@@ -7,6 +7,7 @@ from functools import cache, reduce
 from typing import Any
 
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.cores import Ledger
 from ifc_aac.building.materials import COVERING_KINDS, GLUE, MASONRY_KINDS, Grade, Material
 from ifc_aac.config.files import read_toml
 from ifc_aac.config.model import Config, MaterialEntry, matches
@@ -16,7 +17,7 @@ from ifc_aac.read.properties import Values
 from ifc_aac.read.records import Ply
 from ifc_aac.read.vocabulary import Substance, matches_in, substance_in
 from ifc_aac.standards.block_masonry import masonry_mass
-from ifc_aac.standards.data import RULES, Figure
+from ifc_aac.standards.data import RULES, Figure, figures_read
 from ifc_aac.standards.library import load_pack
 from ifc_aac.standards.pack import Pack, covering
 
@@ -53,6 +54,10 @@ class Materials:
     def __init__(self, config: Config, packs: list[Pack], what_if: Grade | None, assumptions: Assumptions) -> None:
         self._config, self._packs, self._what_if, self._assumptions = config, packs, what_if, assumptions
         self._recognised: dict[tuple[Any, ...], Material] = {}
+
+    @property
+    def ledgers(self) -> list[Ledger]:
+        return [*self._assumptions.ledgers, *figures_read(self._packs)]
 
     def recognise(self, ply: Ply, evidence: Evidence | None = None) -> Material:
         """The material's kind and stated grade. Evidence is given only for the ply that it speaks of."""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
+from dataclasses import fields
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,7 @@ import numpy as np
 import shapely
 
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.cores import set_for_each
 from ifc_aac.building.elements import Building, Element, SourceFile, Space, Storey
 from ifc_aac.building.materials import MASONRY_KINDS, Grade
 from ifc_aac.building.plan import Array
@@ -31,6 +33,7 @@ from ifc_aac.standards.pack import Pack
 
 ORIGIN_SAMPLE = 15  # elements, so that a stray one cannot move the origin
 LISTED_ENTITIES = 10
+_COMPLETED = [field.name for field in fields(Element)]
 _WEIGHED_BY_ALLOWANCE = frozenset(
     {"IfcDoor", "IfcWindow", "IfcCurtainWall", "IfcRailing", "IfcCovering", "IfcPlate", "IfcMember",
      "IfcBuildingElementProxy"}
@@ -120,9 +123,7 @@ class _FileReader:
             meshes = (mesh for step_id in held if (mesh := source.body(step_id).mesh))
             if corners := [mesh.triangles[0, 0] for mesh in islice(meshes, ORIGIN_SAMPLE)]:
                 building.origin = np.median(corners, axis=0).round()
-        for each in queue:
-            self._complete(*each)
-            progress.advance()
+        self._complete_all(deque(queue), progress)
         building.elements += [each.element for each in found]
         self._note_faulty_ids([each.element for each in found if each.product.classes])
         for space, use in uses.items():
@@ -131,6 +132,17 @@ class _FileReader:
                 building.spaces.append(Space(use, shadow(triangles[:, :, :2]), float(triangles[:, :, 2].min())))
         zero = float(building.origin[2])
         building.storeys += [Storey(s.storey, s.building, s.level - zero, s.elevation) for s in contents.levels]
+
+    def _complete_all(self, queue: deque[_Found], progress: Progress) -> None:
+        """One by one while the worker needs a core, and then on all of them."""
+        while queue and self._source.is_meshing:
+            self._complete(*queue.popleft())
+            progress.advance()
+        self._source.receive_all()
+        rest = {each.element: each for each in queue}
+        set_for_each(
+            list(rest), lambda element: self._complete(*rest[element]), _COMPLETED, ledgers=self._materials.ledgers
+        )
 
     def _note_faulty_ids(self, elements: list[Element]) -> None:
         counts = Counter(element.guid for element in elements)

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import atexit
+import io
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
@@ -16,8 +19,9 @@ from typing import IO, Any
 from ifc_aac.read import frames
 
 COMMAND = ("-m", "ifc_aac.read.worker")
-TIMED_OUT = 1  # the exit code of faulthandler's watchdog
-PIPE = 1 << 20  # bytes
+TIMED_OUT = 1 if sys.platform == "win32" else -signal.SIGALRM  # an exit code
+PAUSE = 0.004  # s
+PIPE, CHUNK = 1 << 20, 1 << 16  # bytes
 _idle: list[Worker] = []
 _alive: set[Worker] = set()
 
@@ -28,6 +32,24 @@ class EndedError(Exception):
     def __init__(self, code: int) -> None:
         super().__init__(code)
         self.code = code
+
+
+class _Unhurried(io.RawIOBase):
+    """Lets small answers gather in the pipe, since waking for each would slow both processes."""
+
+    def __init__(self, pipe: IO[bytes]) -> None:
+        self._descriptor, self._is_drained = pipe.fileno(), False
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        if self._is_drained:
+            time.sleep(PAUSE)
+        chunk = os.read(self._descriptor, min(len(buffer), CHUNK))
+        self._is_drained = len(chunk) < min(len(buffer), CHUNK) and sys.platform == "linux"
+        buffer[: len(chunk)] = chunk
+        return len(chunk)
 
 
 class Worker:
@@ -71,6 +93,11 @@ class Worker:
             raise EndedError(self._process.wait())
         return pickle.loads(frame)
 
+    @property
+    def unread(self) -> int:
+        """How many answers can be had without waiting."""
+        return self._answers.qsize()
+
     def release(self) -> None:
         """Keeps it for the next file. It must owe no answer."""
         self.ask(None)
@@ -84,8 +111,8 @@ class Worker:
         _alive.discard(self)
 
     def _collect(self, answers: IO[bytes]) -> None:
-        with answers:
-            while frame := frames.receive(answers):
+        with answers, io.BufferedReader(_Unhurried(answers), PIPE) as batches:
+            while frame := frames.receive(batches):
                 self._answers.put(frame)
         self._answers.put(None)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from contextlib import suppress
 from functools import lru_cache
 
@@ -9,6 +10,8 @@ import numpy as np
 import shapely
 
 from ifc_aac.building.plan import GRID, Array, Frame, Shape, edges, polygons, union
+
+FEW_TRIANGLES = 40
 
 
 def area_vectors(triangles: Array) -> Array:
@@ -56,12 +59,32 @@ def _merged(corners: bytes) -> Shape:
     flat_triangles = np.frombuffer(corners).reshape(-1, 3, 2)
     tiles = shapely.polygons(_on_grid(flat_triangles))
     area = shapely.area(tiles).sum()
-    # Triangles that meet edge to edge are quickly joined. Others need a true union, which also welds slivers.
-    if area < np.ptp(flat_triangles, axis=(0, 1)).prod() + 0.01:
-        with suppress(shapely.errors.GEOSException):
-            if _is_sound(merged := shapely.coverage_union_all(tiles)) and abs(merged.area - area) < 1e-9:
+    with suppress(shapely.errors.GEOSException):
+        # Triangles that meet edge to edge are quickly joined. Others need a true union, which also welds slivers.
+        if len(tiles) <= FEW_TRIANGLES and area < np.ptp(flat_triangles, axis=(0, 1)).prod() + 0.01:
+            merged = shapely.coverage_union_all(tiles)
+            if _is_sound(merged) and abs(merged.area - area) < 1e-9:
                 return shapely.simplify(merged, 3e-4)
+        if (merged := _within_rims(flat_triangles)).is_valid and not merged.is_empty:
+            return shapely.simplify(merged, 3e-4)
     return shapely.simplify(union(shapely.polygons(flat_triangles)), 3e-4)
+
+
+def _within_rims(flat_triangles: Array) -> Shape:
+    """Their union on the grid, from the edges that no two of them share. Lines are joined at once, areas in pairs."""
+    corners = flat_triangles[..., 0] + 1j * flat_triangles[..., 1]
+    is_clockwise = ((corners[:, 1] - corners[:, 0]).conj() * (corners[:, 2] - corners[:, 0])).imag < 0
+    corners = np.where(is_clockwise[:, None], corners[:, ::-1], corners)
+    uses = Counter(zip(corners.ravel().tolist(), corners[:, [1, 2, 0]].ravel().tolist(), strict=True))
+    rims = np.array([edge for edge, count in uses.items() if count > uses.get(edge[::-1], 0)])
+    lines = shapely.multilinestrings(shapely.linestrings(rims.view(float).reshape(-1, 2, 2)))
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=GRID)]))
+    if len(faces) > 1:
+        covered, _ = shapely.STRtree(shapely.polygons(flat_triangles)).query(
+            shapely.point_on_surface(faces), "intersects"
+        )
+        faces = faces[sorted(set(covered.tolist()))]
+    return shapely.set_precision(faces[0] if len(faces) == 1 else shapely.coverage_union_all(faces), 0.0)
 
 
 def _is_sound(shape: Shape) -> bool:

@@ -80,6 +80,15 @@ class Source:
                 self._restart(ended.code)
         return self._bodies[step_id]
 
+    @property
+    def is_meshing(self) -> bool:
+        return len(self._owed) > self._worker.unread
+
+    def receive_all(self) -> None:
+        """After this, a fork may ask for any body that was ordered."""
+        while self._owed:
+            self.body(self._owed[-1])
+
     def close(self) -> None:
         if self._is_in_step and not self._owed and len(self._content) < LARGEST_KEPT:
             self._worker.release()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
@@ -107,6 +108,11 @@ class Watched(dict[str, Item]):
     def __getitem__(self, name: str) -> Item:
         self.used.add(name)
         return super().__getitem__(name)
+
+
+def figures_read(sources: Iterable[Any]) -> list[set[str]]:
+    """The sets in which packs and load codes remember what was read of them."""
+    return [part.used for each in sources for part in (each.factors, each.tables) if isinstance(part, Watched)]
 
 
 def with_stated(figures: dict[str, Figure], stated: dict[str, float]) -> Watched[Figure]:

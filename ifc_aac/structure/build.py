@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import networkx as nx
 
 from ifc_aac.building.assumptions import Assumptions
-from ifc_aac.building.cores import shared_out
+from ifc_aac.building.cores import set_for_each, shared_out
 from ifc_aac.building.elements import Building, Element
 from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS
 from ifc_aac.building.plan import Index
@@ -34,7 +33,6 @@ from ifc_aac.structure.stairs import seat_flight
 from ifc_aac.structure.wall_weights import wall_weights
 
 AnySolid = TypeVar("AnySolid", bound=Solid)
-AnyMember = TypeVar("AnyMember", bound=Member)
 _BRACING = ("restraint", "returns", "bedded", "is_bonded", "is_facing")
 
 
@@ -42,6 +40,7 @@ _BRACING = ("restraint", "returns", "bedded", "is_bonded", "is_facing")
 class Structure:
     building: Building
     members: list[Member]  # each before all that it rests on
+    tiers: list[list[Member]]  # the same, in groups of which none rests on another
     graph: nx.DiGraph
     index: Index
     ground: Ground
@@ -74,10 +73,10 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
     members: list[Member] = [*bearers, *covers]
     index = Index(bearers, (member.outline for member in bearers))
     ground = Ground(building, members, config, assumptions)
-    _set_for_each(panels, lambda panel: stand_panel(panel, index, ground), ["links"], members)
+    set_for_each(panels, lambda panel: stand_panel(panel, index, ground), ["links"], known=members)
     for post in posts:
         stand_post(post, index, ground)
-    _set_for_each(bars, lambda bar: seat_bar(bar, index, ground), ["links"], members)
+    set_for_each(bars, lambda bar: seat_bar(bar, index, ground), ["links"], known=members)
     seat_plates(plates, index, ground, duties.trusts_flags, config, assumptions)
     for flight in flights:
         seat_flight(flight, index, ground)
@@ -88,7 +87,8 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
         index = Index(bearers, (member.outline for member in bearers))
 
     graph = support_graph(members)
-    ordered = [member for member in nx.topological_sort(graph) if member is not GROUND]
+    tiers = [[member for member in tier if member is not GROUND] for tier in nx.topological_generations(graph)]
+    ordered = [member for tier in tiers for member in tier]
     carried: dict[Member, list[Link]] = defaultdict(list)
     for member in ordered:
         for link in member.links:
@@ -97,21 +97,8 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
         if isinstance(member, Panel):
             _assign_role(member, carried[member], config)
     fixity = cache(fixity_of)
-    _set_for_each(panels, lambda panel: _brace(panel, index, fixity), _BRACING, members)
-    return Structure(building, ordered, graph, index, ground, carried, weights)
-
-
-def _set_for_each(
-    members: list[AnyMember], settle: Callable[[AnyMember], None], names: Sequence[str], known: list[Member]
-) -> None:
-    """`settle` sets the named attributes of one member, and reads them of none of the others."""
-
-    def settled(member: AnyMember) -> dict[str, Any]:
-        settle(member)
-        return {name: getattr(member, name) for name in names}
-
-    for member, values in zip(members, shared_out(settled, members, known=known), strict=True):
-        vars(member).update(values)
+    set_for_each(panels, lambda panel: _brace(panel, index, fixity), _BRACING, known=members)
+    return Structure(building, ordered, tiers, graph, index, ground, carried, weights)
 
 
 def _brace(panel: Panel, index: Index, fixity: Fixity) -> None:

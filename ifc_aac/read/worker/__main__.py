@@ -25,12 +25,19 @@ FAILED = 70
 
 @contextmanager
 def _within(seconds: float) -> Iterator[None]:
-    """The watchdog is a C thread, so it ends the process even while a kernel holds the interpreter."""
-    faulthandler.dump_traceback_later(seconds, exit=True)
+    """Ends the process when the time is up, even while a kernel holds the interpreter."""
+    if sys.platform == "win32":
+        faulthandler.dump_traceback_later(seconds, exit=True)
+    else:
+        # Far quicker to set than the watchdog, which starts a thread each time.
+        signal.setitimer(signal.ITIMER_REAL, seconds)
     try:
         yield
     finally:
-        faulthandler.cancel_dump_traceback_later()
+        if sys.platform == "win32":
+            faulthandler.cancel_dump_traceback_later()
+        else:
+            signal.setitimer(signal.ITIMER_REAL, 0)
 
 
 def _serve(parsing: Parsing, requests: IO[bytes], answers: IO[bytes]) -> None:
@@ -77,6 +84,11 @@ def main() -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        # How a signal is treated is inherited.
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGALRM])
+    # IfcOpenShell would otherwise compile a grammar for view definitions, which are never read here.
+    sys.modules["lark"] = None  # type: ignore[assignment]
     # The kernels print to standard output now and then.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

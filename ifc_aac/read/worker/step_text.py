@@ -20,6 +20,8 @@ _BLANK = b" \t\r\n\f\v\0"
 _ALLOWED = f"{string.ascii_uppercase}{string.digits}_#=(),;.$+-\"'!".encode()
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
 _NOT_A_NUMBER = re.compile(rb"(?<=[(,])[-+]?(?:1\.#[A-Z]+\d*|NAN(?:\([A-Z]+\))?|INF(?:INITY)?)\.?(?=[,)])")
+# Each begins with a plain letter, which is many times quicker to look for.
+_MARKS_OF_NO_NUMBER = (re.compile(rb"#[A-Z]"), re.compile(rb"N(?:AN|F|ITY)[.,()]"))
 _ENTITY = re.compile(rb"#(\d{1,9})=")
 
 
@@ -72,7 +74,7 @@ def _whole(code: bytes) -> bytes:
 
 def _with_numbers_only(code: bytes) -> tuple[bytes, set[int]]:
     """C libraries print a failed calculation as "-1.#IND" or "nan"."""
-    if not any(mark in code for mark in (b".#", b"NAN", b"INF")):
+    if not any(mark.search(code) for mark in _MARKS_OF_NO_NUMBER):
         return code, set()
     damaged = {_entity_at(code, found.start()) for found in _NOT_A_NUMBER.finditer(code)}
     return _NOT_A_NUMBER.sub(b"0.", code) if damaged else code, damaged
