@@ -23,6 +23,8 @@ from ifc_aac.errors import UNUSABLE, IfcAacError
 from ifc_aac.language import later
 from ifc_aac.version import VERSION
 
+LARGE_BLOCK = 31 << 20  # bytes, never touched; glibc ignores one of 32 MB or more
+
 
 @contextmanager
 def _uncollected() -> Iterator[None]:
@@ -37,6 +39,11 @@ def _uncollected() -> Iterator[None]:
         gc.enable()
 
 
+def _keep_freed_memory() -> None:
+    """glibc stops handing memory back, and fetching it again page by page, once it has seen a large block freed."""
+    bytes(LARGE_BLOCK)
+
+
 class _Group(click.Group):
     context_class = TranslatedContext
 
@@ -44,6 +51,7 @@ class _Group(click.Group):
         spell_what_the_console_lacks()
         # The matrices are small, and NumPy's threads would only spin on the cores that the forks need.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        _keep_freed_memory()
         atexit.register(gc.freeze)
         return super().main(*arguments, **options)
 

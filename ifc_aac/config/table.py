@@ -1,6 +1,6 @@
 """The base of every table in ifc-aac.toml."""
 
-from typing import Any, get_args, get_origin
+from typing import Any, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationInfo, field_validator
 
@@ -9,6 +9,11 @@ from ifc_aac.language import _
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @classmethod
+    def unstated(cls) -> Self:
+        """With every default. Nothing needs validating, so no time goes on building a validator."""
+        return cls.model_construct()
 
     @field_validator("*", mode="before")
     @classmethod

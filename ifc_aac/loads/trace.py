@@ -25,7 +25,7 @@ from ifc_aac.structure.build import Structure
 from ifc_aac.structure.members import Bar, Cover, Flight, Link, Member, Plate, Solid
 from ifc_aac.structure.panels import Panel
 
-WORTH_A_FORK = 24  # members in a tier
+WORTH_A_FORK = 40  # members in a tier
 
 
 @dataclass(eq=False)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -34,10 +35,17 @@ class Camera:
         distance = float((half * FOCAL / (HEIGHT / 2) - depth).max())
         return cls(centre - direction * distance, direction, up)
 
+    @cached_property
+    def _axes(self) -> Array:
+        return np.array([np.cross(self.direction, self.up), -self.up, self.direction])
+
     def seen(self, points: Array) -> Array:
         """Each point as its column, its row, and its nearness: 1 / depth, which is linear across a triangle."""
-        axes = np.array([np.cross(self.direction, self.up), -self.up, self.direction])
-        view = (points.reshape(-1, 3) - self.position) @ axes.T
-        view[:, 2] = 1 / np.maximum(view[:, 2], NEAREST / 2)
-        view[:, :2] = view[:, :2] * view[:, 2:] * FOCAL + [WIDTH / 2, HEIGHT / 2]
-        return np.asarray(view.reshape(points.shape))
+        # By coordinate, since NumPy is slow along an axis of three.
+        view = self._axes @ points.reshape(-1, 3).T
+        view -= (self._axes @ self.position)[:, None]
+        view[2] = 1 / np.maximum(view[2], NEAREST / 2)
+        view[:2] *= view[2] * FOCAL
+        view[0] += WIDTH / 2
+        view[1] += HEIGHT / 2
+        return np.asarray(view.T.reshape(points.shape))

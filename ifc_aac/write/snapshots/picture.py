@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 from functools import cache
 
 import numpy as np
@@ -11,6 +12,7 @@ from PIL import Image, ImageDraw, ImageFont
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.report import Finding
+from ifc_aac.read.solids import area_vectors
 from ifc_aac.write.snapshots.camera import FOCAL, HEIGHT, NEAREST, WIDTH, Camera
 from ifc_aac.write.snapshots.raster import TAG_BITS, Spans, draw, nearest, spans_of
 from ifc_aac.write.snapshots.staging import Stage
@@ -55,7 +57,7 @@ def picture(stage: Stage, finding: Finding) -> bytes:
     if stage.spot is not None:
         _ring(image, stage.camera.seen(stage.spot))
     content = io.BytesIO()
-    image.save(content, "PNG", compress_level=3)
+    image.save(content, "PNG", compress_level=2)
     return content.getvalue()
 
 
@@ -64,7 +66,7 @@ def _spans(camera: Camera, bands: dict[Element, int], is_front: bool) -> Spans:
     triangles = np.concatenate([np.zeros((0, 3, 3)), *(element.triangles for element in bands)])
     counts = [len(element.triangles) for element in bands]
     owners = np.repeat(np.arange(len(bands)), counts)
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    normals = 2 * area_vectors(triangles)
     towards = ((camera.position - triangles[:, 0]) * normals).sum(axis=1)
     # Seen from outside, a closed body that is wound one way throughout needs only the faces that look this way.
     volume = -np.bincount(owners, towards, len(bands))
@@ -88,17 +90,27 @@ def _ring(image: Image.Image, ends: Array) -> None:
     radius = max(16.0, 0.35 * FOCAL * float(ends[:, 2].mean()))
     turn = np.exp(1j * (np.angle(end - start) + np.linspace(-np.pi / 2, np.pi / 2, 17))) * radius
     points = np.concatenate([end + turn, start - turn, end + turn[:2]])
-    outline = list(zip(points.real.round().tolist(), points.imag.round().tolist(), strict=True))
+    # Each stroke runs on a little, which fills the joints far quicker than rounding them does.
+    overrun = np.exp(1j * np.angle(np.diff(points)))
+    strokes = np.stack([points[:-1] - overrun, points[1:] + overrun], axis=1).ravel()
+    outline = list(zip(strokes.real.round().tolist(), strokes.imag.round().tolist(), strict=True))
     for width, colour in ((7, _LETTERS), (3, _LETTERS + SHADES - 1)):
-        ImageDraw.Draw(image).line(outline, fill=colour, width=width, joint="curve")
+        ImageDraw.Draw(image).line(outline, fill=colour, width=width)
 
 
 def _caption(finding: Finding) -> Array:
     """Only what is the same in every language, since the font has Latin letters alone."""
     usage = "" if finding.utilisation is None or finding.utilisation <= 1 else f"{finding.utilisation:.2f}"
-    strip = Image.new("L", (WIDTH, CAPTION))
-    ImageDraw.Draw(strip).text((10, 5), f"{finding.status.upper()}    {finding.rule}    {usage}", 255, _font())
-    return np.asarray(SHADES - 1 - np.asarray(strip) // (256 // SHADES))
+    lettering = _lettering(f"{finding.status.upper()}    {finding.rule}    ")
+    strip = np.hstack([np.zeros((CAPTION, 10), np.uint8), lettering, *map(_lettering, usage)])[:, :WIDTH]
+    return np.asarray(SHADES - 1 - np.pad(strip, ((0, 0), (0, WIDTH - strip.shape[1]))) // (256 // SHADES))
+
+
+@cache
+def _lettering(text: str) -> Array:
+    strip = Image.new("L", (math.ceil(_font().getlength(text)), CAPTION))
+    ImageDraw.Draw(strip).text((0, 5), text, 255, _font())
+    return np.asarray(strip)
 
 
 @cache

@@ -13,6 +13,7 @@ TAG_BITS = 24
 TAGS = (1 << TAG_BITS) - 1
 NEARNESS = 2.0**34  # steps to a nearness of 1
 BATCH = 1 << 15  # pixels, few enough to stay in the processor's cache
+_COUNTED = np.arange(2 * BATCH)
 
 
 class Spans(NamedTuple):
@@ -26,9 +27,13 @@ class Spans(NamedTuple):
     def fragments(self) -> tuple[Array, Array]:
         """Each pixel's index, and its key."""
         before = self.lengths.cumsum() - self.lengths
-        pixels = np.repeat(self.starts - before, self.lengths)
-        pixels += np.arange(len(pixels))
-        return pixels, _runs(self.keys, self.steps, self.lengths)
+        pixels, keys = (self.starts - before).repeat(self.lengths), self.steps.repeat(self.lengths)
+        counted = _COUNTED[: len(pixels)] if len(pixels) <= len(_COUNTED) else np.arange(len(pixels))
+        pixels += counted
+        # The products may overflow, and the sum wraps back.
+        keys *= counted
+        keys += (self.keys - before * self.steps).repeat(self.lengths)
+        return pixels, keys
 
 
 def spans_of(screen: Array, tags: Array, width: int, height: int) -> Spans:
@@ -50,11 +55,11 @@ def spans_of(screen: Array, tags: Array, width: int, height: int) -> Spans:
     upper_y, lower_y, upper_x, lower_x = (np.concatenate(pair) for pair in ((y0, y1), (y1, y2), (x0, x1), (x1, x2)))
     first = _pixel(upper_y, height)
     counts = _pixel(lower_y, height) - first
-    trapezium = np.repeat(np.arange(len(counts)), counts)
-    triangle = np.tile(np.arange(len(kept)), 2)[trapezium]
-    row = np.arange(len(trapezium)) - (counts.cumsum() - counts - first)[trapezium]
-    long = _pixel(_crossings(x0, y0, x2, y2, triangle, row), width)
-    short = _pixel(_crossings(upper_x, upper_y, lower_x, lower_y, trapezium, row), width)
+    triangle = np.tile(np.arange(len(kept)), 2).repeat(counts)
+    row = np.arange(len(triangle)) - (counts.cumsum() - counts - first).repeat(counts)
+    middles = row + 0.5
+    long = _pixel(_crossings(*(np.tile(each, 2) for each in (x0, y0, x2, y2)), counts, middles), width)
+    short = _pixel(_crossings(upper_x, upper_y, lower_x, lower_y, counts, middles), width)
     filled = np.flatnonzero(long != short)
     long, short, row, triangle = long[filled], short[filled], row[filled], triangle[filled]
     start, slope = np.minimum(long, short), per_column[triangle]
@@ -77,20 +82,15 @@ def draw(spans: Spans, buffer: Array) -> None:
         np.maximum.at(buffer.ravel(), *Spans(*(each[first:last] for each in spans)).fragments())
 
 
-def _crossings(x0: Array, y0: Array, x1: Array, y1: Array, edge: Array, row: Array) -> Array:
-    """The column at which each edge crosses the middle of its row."""
+def _crossings(x0: Array, y0: Array, x1: Array, y1: Array, counts: Array, middles: Array) -> Array:
+    """The column at which each edge crosses the middle of each of its rows."""
     slope = (x1 - x0) / np.maximum(y1 - y0, 1e-6)
-    return np.asarray((x0 + (0.5 - y0) * slope)[edge] + slope[edge] * row)
+    columns = slope.repeat(counts)
+    columns *= middles
+    columns += (x0 - y0 * slope).repeat(counts)
+    return np.asarray(columns)
 
 
 def _pixel(bounds: Array, size: int) -> Array:
-    return np.asarray(np.ceil(bounds - 0.5).clip(0, size).astype(np.int64))
-
-
-def _runs(firsts: Array, steps: Array, lengths: Array) -> Array:
-    """Arithmetic progressions, end to end."""
-    values = np.repeat(steps, lengths)
-    jumps = firsts.copy()
-    jumps[1:] -= (firsts + steps * (lengths - 1))[:-1]
-    values[lengths.cumsum() - lengths] = jumps
-    return np.cumsum(values, out=values)
+    pixels = bounds - 0.5
+    return np.asarray(np.ceil(pixels.clip(0, size, out=pixels), out=pixels).astype(np.int64))
