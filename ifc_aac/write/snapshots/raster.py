@@ -58,8 +58,8 @@ def spans_of(screen: Array, tags: Array, width: int, height: int) -> Spans:
     triangle = np.tile(np.arange(len(kept)), 2).repeat(counts)
     row = np.arange(len(triangle)) - (counts.cumsum() - counts - first).repeat(counts)
     middles = row + 0.5
-    long = _pixel(_crossings(*(np.tile(each, 2) for each in (x0, y0, x2, y2)), counts, middles), width)
-    short = _pixel(_crossings(upper_x, upper_y, lower_x, lower_y, counts, middles), width)
+    long = _pixel(_crossings(np.tile([x0, y0, x2, y2], 2), counts, middles), width)
+    short = _pixel(_crossings(np.array([upper_x, upper_y, lower_x, lower_y]), counts, middles), width)
     filled = np.flatnonzero(long != short)
     long, short, row, triangle = long[filled], short[filled], row[filled], triangle[filled]
     start, slope = np.minimum(long, short), per_column[triangle]
@@ -82,8 +82,9 @@ def draw(spans: Spans, buffer: Array) -> None:
         np.maximum.at(buffer.ravel(), *Spans(*(each[first:last] for each in spans)).fragments())
 
 
-def _crossings(x0: Array, y0: Array, x1: Array, y1: Array, counts: Array, middles: Array) -> Array:
+def _crossings(edges: Array, counts: Array, middles: Array) -> Array:
     """The column at which each edge crosses the middle of each of its rows."""
+    x0, y0, x1, y1 = edges
     slope = (x1 - x0) / np.maximum(y1 - y0, 1e-6)
     columns = slope.repeat(counts)
     columns *= middles
