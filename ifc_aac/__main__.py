@@ -1,4 +1,4 @@
-from ifc_aac.cli.main import main
+from ifc_aac.cli.main import run
 
 if __name__ == "__main__":
-    main()
+    run()

@@ -2,6 +2,7 @@
 
 import os
 import struct
+import sys
 import zipfile
 
 import pytest
@@ -204,6 +205,23 @@ def test_a_shape_that_stops_the_kernel_costs_no_more(read, text, worker_with, mo
     worker_with(FAULTY_WORKER.format(fault=fault))
     monkeypatch.setattr(source, "SECONDS_FOR_A_SHAPE", 2.0)
     assert_it_costs_the_upper_wall(read(text), reason)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+@pytest.mark.parametrize("fault", [CRASH, HANG])
+def test_a_shape_that_stops_the_workers_helper_alone_costs_nothing(samples, tmp_path, worker_with, fault):
+    def shapes():
+        with source.reading_ahead([samples / "cottage.ifc"], may_fork=True):
+            return [(each.guid, each.self_weight_kn) for each in ifc_aac.check(samples / "cottage.ifc").elements]
+
+    sound, met = shapes(), tmp_path / "met"
+    in_helper = f"os.getpid() != WORKER and (open({str(met)!r}, 'w'), {fault})"
+    slowed = "import time; WORKER = os.getpid()\n" + "create_shape = ifcopenshell"
+    code = FAULTY_WORKER.format(fault=in_helper).replace("create_shape = ifcopenshell", slowed)
+    # The worker dawdles until its helper has met the shape.
+    wait = f"    time.sleep(0.2 * (os.getpid() == WORKER and not os.path.exists({str(met)!r})))\n    return"
+    worker_with(code.replace("    return", wait))
+    assert (shapes(), met.exists()) == (sound, True)
 
 
 def test_a_parser_that_crashes(text, tmp_path, worker_with):

@@ -8,6 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 import ifc_aac
+from ifc_aac.building import cores as sharing
 from ifc_aac.building.cores import shared_out, using_cores
 from ifc_aac.cli.main import main
 
@@ -44,13 +45,20 @@ def test_results_keep_their_order_their_known_objects_and_their_notes(in_step):
     assert (seen, by_parity[1]) == (set(range(500)), set(range(1, 500, 2)))
 
 
+def test_a_few_items_are_shared_once_they_prove_slow(in_step):
+    def work(number):
+        return in_step() if number else time.sleep(sharing.WORTH_A_FORK)
+
+    assert shared_out(work, range(3))[1:] == [False, True]
+
+
 def test_the_share_of_a_fork_that_dies_is_done_again(in_step):
-    assert shared_out(lambda number: os._exit(1) if in_step() else -number, range(50)) == [-n for n in range(50)]
+    assert shared_out(lambda number: os._exit(1) if in_step() else -number, range(100)) == [-n for n in range(100)]
 
 
 def test_an_error_in_a_fork_is_raised_here(in_step):
     with pytest.raises(ZeroDivisionError):
-        shared_out(lambda number: (in_step(), 1 / (number - 1)), range(50))
+        shared_out(lambda number: (in_step(), 1 / (number - 1)), range(100))
 
 
 def test_an_interrupt_ends_the_forks(in_step, tmp_path):
@@ -62,7 +70,7 @@ def test_an_interrupt_ends_the_forks(in_step, tmp_path):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        shared_out(work, range(50))
+        shared_out(work, range(100))
     with pytest.raises(ProcessLookupError):
         os.kill(int((tmp_path / "pid").read_text()), 0)
 
@@ -76,7 +84,9 @@ def test_a_python_caller_is_never_forked(samples, monkeypatch):
     ("name", "standards"),
     [("flats", ["nostroy-136"]), ("cottage-faulty", ["dstu-202"]), ("mixed", ["sto-501", "masonry-1974"])],
 )
-def test_every_output_is_the_same_on_one_core_and_on_three(samples, tmp_path, name, standards):
+def test_every_output_is_the_same_on_one_core_and_on_three(samples, tmp_path, monkeypatch, name, standards):
+    monkeypatch.setattr(sharing, "WORTH_A_FORK", 0.0)
+
     def outputs(cores):
         words = [f"--standard={standard}" for standard in standards] + ["--jobs", cores, "--out", str(tmp_path / cores)]
         assert CliRunner().invoke(main, ["check", str(samples / f"{name}.ifc"), *words]).exit_code in (0, 1)

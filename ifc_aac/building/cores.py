@@ -7,6 +7,7 @@ import os
 import pickle
 import signal
 import sys
+import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -18,7 +19,8 @@ Result = TypeVar("Result")
 Ledger = set[Any] | dict[Any, Any]
 
 MOST_CORES = 4  # beyond which the forks cost more than they save
-LEAST_ITEMS = 24  # to be worth a fork, at about a millisecond each
+WORTH_A_FORK = 0.06  # s of work
+LEAST_ITEMS = 60  # at about a millisecond each
 MOST_BATCHES = 200  # so that a batch's number fits a byte
 _cores = ContextVar("cores", default=1)
 
@@ -47,11 +49,28 @@ def shared_out(
     """`[work(item) for item in items]`. The first item is always done by this process.
 
     What `work` changes in a fork is lost, except what it adds to the `ledgers`: sets, and dicts of sets or of values.
-    Results come back as copies, but for the `known` objects in them. `least` items are worth a fork.
+    Results come back as copies, but for the `known` objects in them. `least` items are worth a fork; fewer are begun
+    here, and shared if they prove slow.
     """
     forks = min(_cores.get(), 1 + (len(items) - 1) // least) - 1
-    if forks < 1:
-        return [work(item) for item in items]
+    if forks >= 1:
+        return _shared(work, items, known, ledgers, forks)
+    results, started = [], time.monotonic()
+    for item in items:
+        results.append(work(item))
+        left = len(items) - len(results)
+        if _cores.get() > 1 and left > 1 and (time.monotonic() - started) / len(results) * left >= WORTH_A_FORK:
+            return results + _shared(work, items[len(results) :], known, ledgers, 1)
+    return results
+
+
+def _shared(
+    work: Callable[[Item], Result],
+    items: Sequence[Item],
+    known: Iterable[object],
+    ledgers: Sequence[Ledger],
+    forks: int,
+) -> list[Result]:
     # Dealt like cards, since slow items tend to lie together.
     batches = [items[first::MOST_BATCHES] for first in range(min(len(items), MOST_BATCHES))]
     originals = {id(each): each for each in known}

@@ -149,7 +149,7 @@ class Index:
             lows, highs = self._levels
             hits = hits[(lows[hits] <= levels[1]) & (highs[hits] >= levels[0])]
         hits.sort()
-        is_near = shapely.distance(self._tree.geometries[hits], shape) <= distance
+        is_near = shapely.dwithin(self._tree.geometries[hits], shape, distance)
         return [self.items[i] for i in hits[is_near].tolist()]
 
     @cached_property

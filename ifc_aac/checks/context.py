@@ -13,6 +13,7 @@ from ifc_aac.building.elements import Element
 from ifc_aac.checks.exposure import Exposure
 from ifc_aac.checks.storeys import Block, blocks_of
 from ifc_aac.language import _
+from ifc_aac.loads.accounts import Account, accounts_of
 from ifc_aac.loads.combinations import combinations
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.data import figures_read
@@ -44,6 +45,10 @@ class Context:
         """All that a rule may add to as it runs. What is not listed here is lost when the rule runs in a fork."""
         read = figures_read([*self.packs, self.settings.code])
         return [self.waiting, self.unstated, *self.assumptions.ledgers, *read]
+
+    @cached_property
+    def accounts(self) -> dict[Element, Account]:
+        return accounts_of(self.takedown)
 
     def standard_of(self, element: Element) -> Pack | None:
         """Among all the chosen ones."""

@@ -28,7 +28,7 @@ def lintel_schedule(contexts: list[Context]) -> list[Lintel]:
         if load.needs_lintel and not _is_overhang(load) and (pack := context.pack_for(load.opening.wall))
     ]
     ledgers = [ledger for context in contexts for ledger in context.ledgers]
-    lintels = shared_out(lambda each: _entry(*each), needed, ledgers=ledgers, least=100)
+    lintels = shared_out(lambda each: _entry(*each), needed, ledgers=ledgers)
     return sorted(
         lintels, key=lambda lintel: (lintel.storey, lintel.wall, round(lintel.head_m[2]), round(lintel.start_m, 3))
     )

@@ -13,7 +13,6 @@ from ifc_aac.checks.findings import badness
 from ifc_aac.checks.outcome import Outcome
 from ifc_aac.checks.report import ElementResult, Finding, Load, Support
 from ifc_aac.language import _, later
-from ifc_aac.loads.accounts import accounts_of
 from ifc_aac.loads.components import CHARACTERISTIC, COUNT
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.catalogue import catalogue
@@ -37,7 +36,7 @@ def results_of(
         for element in elements:
             ids[element].append(finding.id)
     structure, strength_rules = context.structure, catalogue().strength_rules
-    accounts, roles, stranded = accounts_of(context.takedown), _roles(context), _stranded(context.takedown)
+    accounts, roles, stranded = context.accounts, _roles(context), _stranded(context.takedown)
     results = {}
     for element in structure.building.elements:
         pack, account = context.standard_of(element), accounts.get(element, {})

@@ -114,7 +114,7 @@ def run_checks(takedown: Takedown, packs: list[Pack]) -> Report:
 def _outcomes(contexts: list[Context]) -> list[Outcome]:
     """No rule depends on another, so they are shared among the cores."""
     first = contexts[0]
-    tasks: list[Callable[[], Iterable[Outcome]]] = [partial(rule, first) for rule in MODEL_RULES]
+    tasks: list[Callable[[], Iterable[Outcome]]] = [partial(rule, first) for rule in (_keep_accounts, *MODEL_RULES)]
     for context in contexts:
         tasks += [partial(rule, context) for rule in RULES]
         tasks += [partial(check_walls, context, panel) for panel in context.panels]
@@ -122,6 +122,12 @@ def _outcomes(contexts: list[Context]) -> list[Outcome]:
     ledgers = [ledger for context in contexts for ledger in context.ledgers]
     found = shared_out(_searched, tasks, known=known, ledgers=ledgers, least=len(RULES) + 8)
     return [outcome for outcomes in found for outcome in outcomes]
+
+
+def _keep_accounts(context: Context) -> Iterable[Outcome]:
+    """As the first task it is done by this process, which needs them later, while the forks begin on the rules."""
+    _accounts = context.accounts
+    return ()
 
 
 def _searched(task: Callable[[], Iterable[Outcome]]) -> list[Outcome]:

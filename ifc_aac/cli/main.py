@@ -8,7 +8,7 @@ import os
 import pkgutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
@@ -51,6 +51,7 @@ class _Group(click.Group):
         spell_what_the_console_lacks()
         # The matrices are small, and NumPy's threads would only spin on the cores that the forks need.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
         _keep_freed_memory()
         atexit.register(gc.freeze)
         return super().main(*arguments, **options)
@@ -76,6 +77,25 @@ class _Group(click.Group):
 @click.version_option(VERSION, prog_name="ifc-aac", help=later("Show the version and exit."))
 def main(lang: str) -> None:
     pass
+
+
+def run() -> None:
+    """The command as a process of its own, which need not take its objects apart one by one before it ends."""
+    code = None
+
+    @atexit.register  # the first to be registered is the last to run
+    def leave() -> None:
+        if isinstance(code, int):
+            with suppress(OSError, ValueError, AttributeError):
+                sys.stdout.flush()
+                sys.stderr.flush()
+                os._exit(code)
+
+    try:
+        main()
+    except SystemExit as ending:
+        code = ending.code
+        raise
 
 
 for _module in pkgutil.iter_modules(commands.__path__):

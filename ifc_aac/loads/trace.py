@@ -25,8 +25,6 @@ from ifc_aac.structure.build import Structure
 from ifc_aac.structure.members import Bar, Cover, Flight, Link, Member, Plate, Solid
 from ifc_aac.structure.panels import Panel
 
-WORTH_A_FORK = 40  # members in a tier
-
 
 @dataclass(eq=False)
 class Takedown:
@@ -66,9 +64,9 @@ def trace(structure: Structure, settings: Settings, least_seat: float, progress:
     for tier in structure.tiers:
         # A slab may turn out to be a roof, which its other plates must see.
         groups: dict[Element | Member, list[Member]] = defaultdict(list)
-        for member in tier:
+        for member in sorted(tier, key=lambda member: not isinstance(member, Plate)):  # the slowest first
             groups[member.element if isinstance(member, Plate) else member].append(member)
-        found = shared_out(through, list(groups.values()), known=known, ledgers=settings.ledgers, least=WORTH_A_FORK)
+        found = shared_out(through, list(groups.values()), known=known, ledgers=settings.ledgers)
         passages = {passage.member: passage for group in found for passage in group}
         for member in tier:
             passages[member].enter(takedown)

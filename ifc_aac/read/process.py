@@ -21,7 +21,7 @@ from ifc_aac.read import frames
 COMMAND = ("-m", "ifc_aac.read.worker")
 TIMED_OUT = 1 if sys.platform == "win32" else -signal.SIGALRM  # an exit code
 PAUSE = 0.004  # s
-PIPE, CHUNK = 1 << 20, 1 << 16  # bytes
+CHUNK = 1 << 16  # bytes
 _idle: list[Worker] = []
 _alive: set[Worker] = set()
 
@@ -61,7 +61,7 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if os.environ.get("IFC_AAC_DEBUG") else subprocess.DEVNULL,
-            bufsize=PIPE,
+            bufsize=frames.PIPE,
             # Away from the user's folder, whose .py files would otherwise be importable.
             cwd=Path(__file__).parents[2],
             env=os.environ | {"PYTHONPATH": os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)},
@@ -69,7 +69,7 @@ class Worker:
         _alive.add(self)
         assert self._process.stdin and self._process.stdout
         self._requests, answers = self._process.stdin, self._process.stdout
-        _widen(answers)
+        frames.widen(answers)
         self._answers: SimpleQueue[bytes | None] = SimpleQueue()
         # Emptying the pipe lets the worker run ahead while this process is busy.
         threading.Thread(target=self._collect, args=(answers,), daemon=True).start()
@@ -111,7 +111,7 @@ class Worker:
         _alive.discard(self)
 
     def _collect(self, answers: IO[bytes]) -> None:
-        with answers, io.BufferedReader(_Unhurried(answers), PIPE) as batches:
+        with answers, io.BufferedReader(_Unhurried(answers), frames.PIPE) as batches:
             while frame := frames.receive(batches):
                 self._answers.put(frame)
         self._answers.put(None)
@@ -121,14 +121,6 @@ class Worker:
         with suppress(OSError, ValueError), Path(os.devnull).open("wb") as nothing:
             os.dup2(nothing.fileno(), self._requests.fileno(), inheritable=False)
         self._process.returncode = 0
-
-
-def _widen(pipe: IO[bytes]) -> None:
-    if sys.platform == "linux":
-        import fcntl
-
-        with suppress(OSError):
-            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE)
 
 
 @atexit.register

@@ -29,6 +29,7 @@ class Parsing(NamedTuple):
 
     opening: Opening
     seconds_each: float | None  # if given, a Body follows for each of Contents.structural
+    may_fork: bool = False
 
 
 class Meshing(NamedTuple):

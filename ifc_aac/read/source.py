@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -19,12 +20,12 @@ _ahead: dict[Opening, Source] = {}
 
 
 @contextmanager
-def reading_ahead(paths: Iterable[Path]) -> Iterator[None]:
+def reading_ahead(paths: Iterable[Path], *, may_fork: bool = False) -> Iterator[None]:
     """Has a lone model parsed and meshed on another core while the caller imports the rest of the program."""
     match list(paths):
         case [path] if path.suffix.lower() in (".ifc", ".ifczip", ".zip"):
             opening = Opening(path, path.absolute(), language())
-            _ahead[opening] = Source(opening)
+            _ahead[opening] = Source(opening, may_fork=may_fork and sys.platform == "linux")
     try:
         yield
     finally:
@@ -46,7 +47,7 @@ def opened(opening: Opening) -> Iterator[Source]:
 
 
 class Source:
-    def __init__(self, opening: Opening) -> None:
+    def __init__(self, opening: Opening, *, may_fork: bool = False) -> None:
         self._opening, self._seconds, self._restarts = opening, SECONDS_FOR_A_SHAPE, 0
         self._bodies: dict[int, Body] = {}
         self._owed: deque[int] = deque()
@@ -54,7 +55,7 @@ class Source:
         self._is_in_step = False  # false while an answer may be on its way that `_owed` does not list
         self._content = b""
         self._worker = Worker.ready()
-        self._worker.ask(Parsing(opening, self._seconds))
+        self._worker.ask(Parsing(opening, self._seconds, may_fork))
 
     def contents(self) -> Contents:
         """To be called once, before any body is asked for."""

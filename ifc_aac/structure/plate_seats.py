@@ -38,7 +38,7 @@ _UNHELD = 30.0  # the span that a point with no support on one side counts as
 def seat_plates(
     plates: list[Plate], index: Index, ground: Ground, trusts_flags: bool, config: Config, assumptions: Assumptions
 ) -> None:
-    found = shared_out(lambda plate: contacts_of(plate, index, trusts_flags), plates, known=index.items, least=4)
+    found = shared_out(lambda plate: contacts_of(plate, index, trusts_flags), plates, known=index.items)
     contacts = dict(zip(plates, found, strict=True))
     suspended = []
     for plate in plates:

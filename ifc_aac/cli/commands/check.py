@@ -75,7 +75,7 @@ def _formats(_context: click.Context, _option: click.Parameter, text: str) -> li
 def check(**options: Any) -> None:
     from ifc_aac.read.source import reading_ahead
 
-    with reading_ahead(options["paths"]):
+    with reading_ahead(options["paths"], may_fork=options["jobs"] != 1):
         from ifc_aac.cli.checking import check_models
         from ifc_aac.cli.request import Request
 

@@ -16,7 +16,7 @@ from typing import IO
 from ifc_aac.errors import IfcAacError, ModelError
 from ifc_aac.language import _, speaking
 from ifc_aac.read import frames
-from ifc_aac.read.records import Meshing, Parsing
+from ifc_aac.read.records import Body, Meshing, Parsing
 
 SECONDS_TO_PARSE = 120.0
 SECONDS_A_MEGABYTE = 5.0  # fifty times the usual
@@ -44,6 +44,7 @@ def _serve(parsing: Parsing, requests: IO[bytes], answers: IO[bytes]) -> None:
     """One file, until the reader is done with it."""
     try:
         from ifc_aac.read.worker.files import unpacked
+        from ifc_aac.read.worker.helper import with_help
         from ifc_aac.read.worker.parsed import Parsed
         from ifc_aac.read.worker.shapes import Shapes
 
@@ -57,10 +58,14 @@ def _serve(parsing: Parsing, requests: IO[bytes], answers: IO[bytes]) -> None:
     frames.send(answers, contents)
     shapes = Shapes(parsed)
     meshing = Meshing(contents.structural, parsing.seconds_each) if parsing.seconds_each else Meshing([], 0.0)
+
+    def build(step_id: int) -> Body:
+        with _within(meshing.seconds_each):
+            return shapes.body(step_id, meshing.fault)
+
     while meshing is not None:
-        for step_id in meshing.step_ids:
-            with _within(meshing.seconds_each):
-                body = shapes.body(step_id, meshing.fault)
+        ids = meshing.step_ids
+        for body in with_help(build, ids, answers) if parsing.may_fork else map(build, ids):
             frames.send(answers, body)
         meshing = pickle.loads(frames.receive(requests) or pickle.dumps(None))
 

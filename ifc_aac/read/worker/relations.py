@@ -19,6 +19,7 @@ _DECLARED_UNITS = {
     "IfcForceMeasure": ("FORCEUNIT", 1e3),
     "IfcPressureMeasure": ("PRESSUREUNIT", 1e6),
 }
+_FORWARD, _INVERSE = 1, 2  # IfcOpenShell's categories of attribute
 
 
 def text(value: Any) -> str:
@@ -31,7 +32,10 @@ def is_entity(value: Any) -> bool:
 
 def attribute(entity: Any, name: str) -> Any:
     """None if the entity has no such attribute. Plain getattr would then load the schema's rules, which is slow."""
-    return getattr(entity, name) if is_entity(entity) and entity.get_attribute_category(name) in (1, 2) else None
+    category = entity.get_attribute_category(name) if is_entity(entity) else None
+    if category == _FORWARD:
+        return entity.get_argument(entity.get_argument_index(name))
+    return getattr(entity, name) if category == _INVERSE else None
 
 
 def members(value: Any) -> list[Any]:

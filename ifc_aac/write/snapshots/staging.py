@@ -18,7 +18,7 @@ from ifc_aac.write.views.spots import Spots
 MOST_TRIANGLES = 3500  # of the neighbours
 REACH = 6.0  # m, within which neighbours are drawn
 CLOSE_UP = 3.0  # m round a fault
-COARSE = 8  # pixels to one of the trial picture, which finds what is in the way
+COARSE = 7  # pixels to one of the trial picture, which finds what is in the way
 IN_THE_WAY = 0.03  # the share of the subjects' area in the picture that may be covered
 CLEARANCE = 0.25  # m: anything less far in front of a subject is built into it
 MANY = 4  # subjects, which are shown as a group
