@@ -6,7 +6,7 @@ import sys
 import zipfile
 
 import pytest
-from buildings import element, room, settings, statuses, walls
+from buildings import AAC, checked, element, room, settings, statuses, walls
 from click.testing import CliRunner
 from step_edits import appended, line_of, number_of, placement_of, redefined, references, solid_of, swapped, zipped
 
@@ -222,6 +222,15 @@ def test_a_shape_that_stops_the_workers_helper_alone_costs_nothing(samples, tmp_
     wait = f"    time.sleep(0.2 * (os.getpid() == WORKER and not os.path.exists({str(met)!r})))\n    return"
     worker_with(code.replace("    return", wait))
     assert (shapes(), met.exists()) == (sound, True)
+
+
+def test_a_wall_that_its_opening_cuts_away_costs_no_other_wall():
+    model = room(2)
+    model.wall("Glazed", ((1, 2), (3, 2)), (3.0, 5.8), 0.2, AAC, [Hole(0, 2.2, 0, 2.8, None)])
+    report, without = checked(model), checked(room(2))
+    assert (element(report, "Glazed").status, element(report, "Glazed").self_weight_kn) == ("not-checked", 0)
+    assert [finding.id for finding in report.findings] == [finding.id for finding in without.findings]
+    assert [each.guids for each in report.assumptions if "cut away" in each.subject] == [[guid_of("Glazed")]]
 
 
 def test_a_parser_that_crashes(text, tmp_path, worker_with):

@@ -14,8 +14,8 @@ LEAKY = {
     "aac-house-lt": {13309, 13370, 13488, 13612, 13792, 40997, 43977, 44558},
     "institute": {34480},
 }
-# Neither kernel builds these, and they are reported as unreadable.
-UNBUILT = {"janesville-restaurant": {388305}, "testhouse": {13738}}
+# Neither kernel gives these any faces. The restaurant's two walls are smaller than their openings.
+UNBUILT = {"janesville-restaurant": {388305, 388860}, "testhouse": {13738}}
 
 
 @pytest.mark.parametrize("path", [*MODELS, ROOT / "sample_models" / "cottage.ifc"], ids=lambda path: path.stem)

@@ -102,6 +102,8 @@ def _why_not_checked(context: Context, element: Element) -> str:
     standards, core = ", ".join(pack.id for pack in context.packs), element.core
     if context.standard_of(element):
         return _("The configuration turns wall-compression off.")
+    if not (len(element.triangles) or element.unread):
+        return _("Its openings leave nothing of it.")
     if element.kind != "wall":
         return _("Its strength is outside {standards}; its load is traced.", standards=standards)
     reason = _(

@@ -220,7 +220,11 @@ class _FileReader:
         ]
         if fault := next((body.fault for body in (own, *bodies) if body.fault), None):
             element.unread = fault
-        elif not pieces or len(pieces) < len(parts):
+        elif bodies and all(body.is_cut_away for body in bodies):
+            element.kind = "other"
+            subject, origin = _("Elements that their openings cut away"), _("they have no volume left")
+            self._assumptions.note(subject, _("neither weighed nor checked"), origin, guid=element.guid)
+        elif not pieces or not all(body.mesh or body.is_cut_away for body in bodies):
             element.unread = _("it has no shape")
         else:
             try:

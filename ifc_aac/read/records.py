@@ -107,3 +107,4 @@ class Body(NamedTuple):
     property_sets: dict[str, Values]
     fault: str | None = None  # why it cannot be used
     whereabouts: Array | None = None  # points that mark the place of a product with a fault
+    is_cut_away: bool = False  # by its openings, to nothing

@@ -21,6 +21,10 @@ QUICK, DEFAULT = "manifold", "opencascade"
 _FAILURE = re.compile(r"(?im)^\[error\](?!.*(?:style|material|colou?r))")
 
 
+class CutAwayError(Exception):
+    """A product's openings leave nothing of it."""
+
+
 def openings_of(product: Any) -> list[Any]:
     """The relationships that cut it, and those that cut the whole of which it is a part."""
     wholes = [product, *(relation.RelatingObject for relation in product.Decomposes)]
@@ -47,7 +51,15 @@ class Mesher:
                 return mesh
             if mesh := self._by_kernel(DEFAULT, product, shape):
                 return mesh
+            if cutters and self._is_cut_away(product, shape):
+                raise CutAwayError
         raise ShapeError(_("its shape could not be built"))
+
+    def _is_cut_away(self, product: Any, shape: Any) -> bool:
+        """Revit leaves such a wall where a curtain wall fills it. Both kernels must agree."""
+        cut = (self._made(name, product, shape) for name in (QUICK, DEFAULT))
+        is_empty = all(made is not None and not made.geometry.faces_buffer for made in cut)
+        return is_empty and all(map(self._is_solid, members(shape.Items)))
 
     def _suits_quick_kernel(self, route: Route) -> bool:
         # The default kernel turns the loose faces of a surface model outwards, and the quick one does not.

@@ -9,7 +9,7 @@ import numpy as np
 
 from ifc_aac.language import _
 from ifc_aac.read.records import Body, Mesh, Values
-from ifc_aac.read.worker.meshes import Mesher, openings_of
+from ifc_aac.read.worker.meshes import CutAwayError, Mesher, openings_of
 from ifc_aac.read.worker.parsed import Parsed
 from ifc_aac.read.worker.products import MALFORMED, bodies
 from ifc_aac.read.worker.relations import attribute, members
@@ -35,6 +35,8 @@ class Shapes:
                 sets = self._parsed.relations.property_sets(product)
             if fault is None:
                 return Body(self._mesh(product), sets)
+        except CutAwayError:
+            return Body(None, sets, is_cut_away=True)
         except ShapeError as error:
             fault = str(error)
         except (*MALFORMED, MemoryError):
