@@ -10,6 +10,7 @@ from typing import Any
 
 from ifc_aac.building.cores import Ledger
 from ifc_aac.building.elements import Element
+from ifc_aac.building.materials import Grade
 from ifc_aac.checks.exposure import Exposure
 from ifc_aac.checks.storeys import Block, blocks_of
 from ifc_aac.language import _
@@ -17,7 +18,9 @@ from ifc_aac.loads.accounts import Account, accounts_of
 from ifc_aac.loads.combinations import combinations
 from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.data import figures_read
+from ifc_aac.standards.method import Masonry
 from ifc_aac.standards.pack import Pack, covering
+from ifc_aac.standards.sheet import UNRECORDED
 from ifc_aac.structure.members import Bar, Plate
 from ifc_aac.structure.openings import Opening
 from ifc_aac.structure.panels import Panel
@@ -37,6 +40,7 @@ class Context:
         self.unstated: dict[tuple[str, str], set[str]] = defaultdict(set)  # properties, likewise
         self.scopes: dict[tuple[str, str], list[Element]] = {}  # a cache, by standard and scope
         self.combinations = cache(partial(combinations, self.settings))
+        self._masonry: dict[tuple[str, Grade], Masonry | None] = {}
         self._statements: dict[Element, dict[str, Any]] = {}
         self._walls_of: dict[Panel, list[tuple[Element, Pack]]] = {}
 
@@ -49,6 +53,12 @@ class Context:
     @cached_property
     def accounts(self) -> dict[Element, Account]:
         return accounts_of(self.takedown)
+
+    def masonry(self, pack: Pack, grade: Grade) -> Masonry | None:
+        """With no record of its steps."""
+        if (key := (pack.id, grade)) not in self._masonry:
+            self._masonry[key] = pack.method.masonry(pack, grade, UNRECORDED)
+        return self._masonry[key]
 
     def standard_of(self, element: Element) -> Pack | None:
         """Among all the chosen ones."""

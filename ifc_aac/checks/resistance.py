@@ -56,7 +56,7 @@ def check_sections(wall: Wall, resistance: Resistance, parts: dict[str, Array]) 
 
 def _usage(wall: Wall, resistance: Resistance, grade: Grade, seats: str) -> Usage | None:
     """None if the grade has no design strength."""
-    masonry = wall.pack.method.masonry(wall.pack, grade, UNRECORDED)
+    masonry = wall.context.masonry(wall.pack, grade)
     if masonry is None:
         return None
     section = resistance.section(wall, wall.sections.net_widths(seats))

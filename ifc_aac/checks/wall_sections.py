@@ -65,8 +65,8 @@ class Wall:
         pack, windy, grade = self.pack, self.windy, self.element.core.grade
         if not self.wind:
             return np.zeros(windy.force.shape, dtype=bool)
-        masonry = pack.method.masonry(pack, grade, UNRECORDED)
-        masonry = masonry or pack.method.masonry(pack, regraded(pack, grade, pack.grading.values[-1]), UNRECORDED)
+        masonry = self.context.masonry(pack, grade)
+        masonry = masonry or self.context.masonry(pack, regraded(pack, grade, pack.grading.values[-1]))
         capacity = pack.method.compression(pack, masonry, windy, UNRECORDED) if masonry else np.inf
         if "eccentricity-limit" in pack.rules:
             is_outside = self.excess(windy) > 1 + TOLERANCE

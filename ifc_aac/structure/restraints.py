@@ -105,8 +105,7 @@ def _further(other: Plate | Bar) -> float:
 
 
 def _hold(panel: Panel, other: Plate | Bar, band: Shape, columns: Array, spans: Array, fixity: Fixity) -> _Hold | None:
-    common = shapely.intersection(other.outline, band)
-    if common.area < 1e-4:
+    if not band.intersects(other.outline) or (common := shapely.intersection(other.outline, band)).area < 1e-4:
         return None
     is_near = shapely.distance(common, columns) <= (spans if isinstance(other, Plate) else SIDEWAYS_SPAN)
     points = panel.points
