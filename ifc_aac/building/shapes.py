@@ -101,7 +101,12 @@ class Prism:
         return main_frame(self.footprint)
 
     @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """In its own frame."""
+        return self.frame.bounds(self.footprint)
+
+    @cached_property
     def size(self) -> tuple[float, float]:
         """The length and the width in its own frame."""
-        s0, n0, s1, n1 = self.frame.bounds(self.footprint)
+        s0, n0, s1, n1 = self.bounds
         return s1 - s0, n1 - n0

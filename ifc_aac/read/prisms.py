@@ -12,6 +12,7 @@ from ifc_aac.building.shapes import FLAT_SLOPE, Prism
 from ifc_aac.read.solids import area_vectors, enclosed_volume, hull, shadow, strips
 
 STEEPEST_FACET = float(np.cos(np.radians(80.0)))
+LEAST_FACET = 0.02  # m² in plan
 MAIN_FACE = 0.3  # of the footprint: a smaller face is a rib, a rebate or a kerb
 
 
@@ -42,12 +43,15 @@ def plate_prisms(triangles: Array) -> list[Prism]:
         gradient = gradients[np.argmax(areas * unsorted)]
         members = unsorted & (np.hypot(*(gradients - gradient).T) < 0.01)
         unsorted &= ~members
+        if facets and areas[members].sum() <= LEAST_FACET:
+            continue
         outline = footprint if members.all() else shadow(faces[members][:, :, :2])
         is_flat = np.hypot(*gradient) < FLAT_SLOPE
         if not facets and (outline.area > 0.9 * footprint.area or (is_flat and _is_level(gradients, areas))):
             return _stepped(faces[members], areas[members], gradient, footprint, mean_depth)
         # What an earlier plane hides, and slivers, are the edge faces of that plane.
-        for part in polygons(shapely.difference(outline, covered), 0.02):
+        shapely.prepare(covered)
+        for part in [] if covered.covers(outline) else polygons(shapely.difference(outline, covered), LEAST_FACET):
             if not grown(part, -0.04).is_empty:
                 inside = np.flatnonzero(members)[shapely.intersects(part, shapely.polygons(faces[members][:, :, :2]))]
                 facets.append(_between_faces(faces[inside], areas[inside], gradient, part, mean_depth))

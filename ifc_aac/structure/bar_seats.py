@@ -35,7 +35,7 @@ def seat_bar(bar: Bar, index: Index, ground: Ground) -> None:
     for tier, beyond in _NEEDED_BEYOND.items():
         held = [s for link in bar.links for s in _along(bar, link)]
         for link in (contact.link for contact in found if contact.tier == tier):
-            s = float(np.mean(_along(bar, link)))
+            s = sum(_along(bar, link)) / 2
             if tier == 1 or not held or not min(held) - beyond <= s <= max(held) + beyond:
                 bar.links.append(link)
         if tier == 1 and (ground.stated(bar) or (not bar.links and ground.bears(bar))):
@@ -48,9 +48,14 @@ def _along(bar: Bar, link: Link) -> list[float]:
 
 
 def _is_at_end(bar: Bar, patch: Shape) -> bool:
-    s0, _, s1, _ = bar.prism.frame.bounds(bar.outline)
+    s0, _, s1, _ = bar.prism.bounds
     first, _, last, _ = bar.prism.frame.bounds(patch)
     return first < s0 + END_ZONE or last > s1 - END_ZONE
+
+
+def _length(bar: Bar, patch: Shape) -> float:
+    first, _, last, _ = bar.prism.frame.bounds(patch)
+    return last - first
 
 
 def _link(bar: Bar, lower: Member, kind: LinkKind, patch: Shape, level: float) -> Link:
@@ -79,7 +84,7 @@ def _on_panel(bar: Bar, panel: Panel) -> _Contact | None:
         n0, n1 = panel.grid.plane.faces
         faced = panel.frame.rectangle(panel.s[0] - 0.02, n0 - CONTACT, panel.s[-1] + 0.02, n1 + CONTACT)
         patch = shapely.intersection(bar.outline, faced)
-        if patch.area < 1e-5 or not _is_at_end(bar, patch) or np.ptp(bar.prism.frame.bounds(patch)[::2]) > 0.5:
+        if patch.area < 1e-5 or not _is_at_end(bar, patch) or _length(bar, patch) > 0.5:
             return None
     corners = shapely.get_coordinates(patch)
     centre = np.array(patch.centroid.coords[0])
@@ -120,7 +125,7 @@ def _on_solid(bar: Bar, other: Solid) -> _Contact | None:
     if gap > LARGEST_GAP or bool((bar.prism.top(corners) < bottom + 0.01).all()):
         return None
     level, drop = float(min(soffit[closest], top[closest])), float((soffit - bottom).mean())
-    if np.ptp(clearances) > LARGEST_GAP:
+    if clearances.max() - gap > LARGEST_GAP:
         patch = shapely.intersection(patch, shapely.points(nearest).buffer(0.3, quad_segs=2))
     if isinstance(other, Post):
         if drop < 0.1 or (gap > CONTACT and not is_over):
@@ -135,8 +140,7 @@ def _on_solid(bar: Bar, other: Solid) -> _Contact | None:
         return _Contact(
             1 if gap <= CONTACT else 3, _link(bar, other, "seat" if gap <= CONTACT else "gap", patch, level)
         )
-    is_short = np.ptp(bar.prism.frame.bounds(patch)[::2]) < 0.6
-    if gap > -0.01 or not is_short or not _is_at_end(bar, patch):
+    if gap > -0.01 or not _is_at_end(bar, patch) or _length(bar, patch) >= 0.6:
         return None
     # The member whose end meets the other's side is the one that is carried.
     meets_side = isinstance(other, Bar) and not _is_at_end(other, grown(patch, CONTACT))
