@@ -224,9 +224,10 @@ def test_a_shape_that_stops_the_workers_helper_alone_costs_nothing(samples, tmp_
     assert (shapes(), met.exists()) == (sound, True)
 
 
-def test_a_wall_that_its_opening_cuts_away_costs_no_other_wall():
+@pytest.mark.parametrize("hole", [Hole(0, 2, 0, 2.8, None), Hole(-0.1, 2.2, -0.1, 3.0, None)], ids=["flush", "larger"])
+def test_a_wall_that_its_opening_cuts_away_costs_no_other_wall(hole):
     model = room(2)
-    model.wall("Glazed", ((1, 2), (3, 2)), (3.0, 5.8), 0.2, AAC, [Hole(0, 2.2, 0, 2.8, None)])
+    model.wall("Glazed", ((1, 2), (3, 2)), (3.0, 5.8), 0.2, AAC, [hole])
     report, without = checked(model), checked(room(2))
     assert (element(report, "Glazed").status, element(report, "Glazed").self_weight_kn) == ("not-checked", 0)
     assert [finding.id for finding in report.findings] == [finding.id for finding in without.findings]

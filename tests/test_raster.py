@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from ifc_aac.building.plan import clipped
 from ifc_aac.building.raster import coverage, spread
 
 coordinates = st.integers(-10, 50).map(lambda tenths: tenths / 10)
@@ -23,3 +24,9 @@ def test_coverage(points):
 def test_spread_shares_by_length_and_loses_nothing_beyond_the_ends():
     shared = spread(np.array([0, 1, 2, 3.0]), np.array([0.5, 7.0]), np.array([2.5, 8.0]), np.array([4.0, 10.0]))
     assert shared == approx([1, 2, 11])
+
+
+def test_clipping_survives_a_spike_that_has_no_width_left():
+    """A leg 1 m wide reaches 1 m into the window; beside it, only the tip of the spike does."""
+    shape = shapely.Polygon([(13, 2), (13, 0.999), (13 - 1e-13, 1.5), (12, 1.5), (12, 0), (11, 0), (11, 2)])
+    assert clipped(shape, 0, -1, 20, 1).area == approx(1.0)

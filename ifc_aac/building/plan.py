@@ -97,6 +97,15 @@ def grown(shape: Shape, distance: float) -> Shape:
         return shapely.buffer(shape, distance, join_style="mitre", cap_style="square", mitre_limit=2.0)
 
 
+def clipped(shape: Shape, x0: float, y0: float, x1: float, y1: float) -> Shape:
+    """Quickly, where it can be: the quick way fails on a sliver that has no width left."""
+    try:
+        return shapely.clip_by_rect(shape, x0, y0, x1, y1)
+    except shapely.errors.GEOSException:
+        valid = shapely.make_valid(shape, method="structure", keep_collapsed=False)
+        return shapely.MultiPolygon(polygons(shapely.intersection(valid, shapely.box(x0, y0, x1, y1))))
+
+
 def without_holes(shape: Shape) -> Shape:
     return shapely.union_all([shapely.Polygon(part.exterior) for part in polygons(shape)])
 

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from ifc_aac.building.materials import SOLID_KINDS
-from ifc_aac.building.plan import Array, Index, Shape, edges, grown, spans, without_holes
+from ifc_aac.building.plan import Array, Index, Shape, clipped, edges, grown, spans, without_holes
 from ifc_aac.building.raster import centres, coverage, divided
 from ifc_aac.structure.members import CONTACT, LARGEST_GAP, Bar, Link, LinkKind, Plate, Post
 from ifc_aac.structure.panels import Panel
@@ -61,9 +61,7 @@ def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contac
     half, (face0, face1) = panel.thickness / 2, panel.grid.plane.faces
     face0, face1 = min(face0, -half), max(face1, half)
     far = [-half - OVERSAIL, half + OVERSAIL]
-    local = shapely.clip_by_rect(
-        panel.frame.local_shape(plate.outline), panel.s[0] - 1, face0 - 1, panel.s[-1] + 1, face1 + 1
-    )
+    local = clipped(panel.frame.local_shape(plate.outline), panel.s[0] - 1, face0 - 1, panel.s[-1] + 1, face1 + 1)
     depth = coverage(local, panel.s, np.array([-half, half]))[0] / panel.widths
     lines = np.array([*far, face0 - CONTACT, face1 + CONTACT])[:, None]
     shapely.prepare(local)

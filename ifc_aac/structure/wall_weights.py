@@ -9,7 +9,7 @@ import shapely
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import SOLID_KINDS
-from ifc_aac.building.plan import Array, Index, Shape, spans
+from ifc_aac.building.plan import Array, Index, Shape, clipped, spans
 from ifc_aac.building.raster import centres, coverage, overlaps, sizes
 from ifc_aac.building.shapes import Prism, Run
 from ifc_aac.structure.grids import Grid
@@ -68,9 +68,7 @@ def _tall(grid: Grid, cells: Array) -> Array:
 def _band(grid: Grid, footprint: Shape) -> Array:
     """The share of the thickness that a footprint covers in each column."""
     half = grid.plane.thickness / 2
-    local = shapely.clip_by_rect(
-        grid.plane.frame.local_shape(footprint), grid.s[0] - 1, -half - 1, grid.s[-1] + 1, half + 1
-    )
+    local = clipped(grid.plane.frame.local_shape(footprint), grid.s[0] - 1, -half - 1, grid.s[-1] + 1, half + 1)
     return np.asarray(coverage(local, grid.s, np.array([-half, half]))[0] / (sizes(grid.s) * 2 * half))
 
 

@@ -47,17 +47,21 @@ class Mesher:
         for shape in bodies(product):
             route = self._routes.of_all([*members(shape.Items), *cutters])
             route = route._replace(is_cut=route.is_cut or bool(cutters))
-            if self._suits_quick_kernel(route) and (mesh := self._quickly(product, shape, route)):
-                return mesh
+            if self._suits_quick_kernel(route):
+                if mesh := self._quickly(product, shape, route):
+                    return mesh
+                # The default kernel ignores an opening that holds the whole body and touches none of its faces.
+                if cutters and not route.clippings and self._is_cut_away(product, shape, QUICK):
+                    raise CutAwayError
             if mesh := self._by_kernel(DEFAULT, product, shape):
                 return mesh
-            if cutters and self._is_cut_away(product, shape):
+            if cutters and self._is_cut_away(product, shape, QUICK, DEFAULT):
                 raise CutAwayError
         raise ShapeError(_("its shape could not be built"))
 
-    def _is_cut_away(self, product: Any, shape: Any) -> bool:
-        """Revit leaves such a wall where a curtain wall fills it. Both kernels must agree."""
-        cut = (self._made(name, product, shape) for name in (QUICK, DEFAULT))
+    def _is_cut_away(self, product: Any, shape: Any, *kernels: str) -> bool:
+        """Revit leaves such a wall where a curtain wall fills it."""
+        cut = (self._made(name, product, shape) for name in kernels)
         is_empty = all(made is not None and not made.geometry.faces_buffer for made in cut)
         return is_empty and all(map(self._is_solid, members(shape.Items)))
 
