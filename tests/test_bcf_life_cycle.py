@@ -234,7 +234,7 @@ def untidy_file():
     <Title>Дверь не открывается</Title><CreationDate>2025-03-04</CreationDate><AssignedTo>ivan</AssignedTo>
     <DocumentReference><ReferencedDocument>../Note.pdf</ReferencedDocument></DocumentReference>
     <DocumentReference isExternal="true"><ReferencedDocument>https://example.com/a</ReferencedDocument></DocumentReference>
-    <RelatedTopic Guid="{view}"/></Topic>
+    <RelatedTopic Guid="{view}"/><RelatedTopic Guid=""/></Topic>
     <Viewpoints Guid="{view}"><Viewpoint>View1.bcfv</Viewpoint><Snapshot>Photo.JPG</Snapshot></Viewpoints>
     <Comment Guid="1"><VerbalStatus>Open</VerbalStatus><Date>2025-03-05T10:00:00.1234567</Date><Author>ivan</Author>
     <Comment>See the photo</Comment><Viewpoint Guid="{view}"/></Comment></Markup>"""
@@ -287,6 +287,7 @@ def test_a_persons_own_topic_survives_an_untidy_file_and_any_conversion(short, t
     ("content", "cause"),
     [
         (b"not a zip", "not a BCF file"),
+        (zipped({"é/markup.bcf": ""}).replace("é".encode(), b"\xff\xff"), "not a BCF file"),
         (zipped({"model.ifc": "ISO-10303-21;"}), "no bcf.version and no topic"),
         (zipped({"a/markup.bcf": "<Markup><Topic>"}), "a/markup.bcf is not readable XML"),
         (zipped({"a/markup.bcf": '<!DOCTYPE a [<!ENTITY b "c">]><Markup><Topic/></Markup>'}), "DOCTYPE"),

@@ -63,7 +63,7 @@ class _Files:
                 }
         except OSError as error:
             raise ConfigError(_("{path}: cannot be read: {cause}", path=path, cause=error.strerror or error)) from None
-        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError) as error:
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
             raise ConfigError(_("{path}: not a BCF file: {cause}", path=path, cause=error)) from None
         self.names = list(contents)
         self._contents = {name.lower(): content for name, content in contents.items()}
@@ -132,7 +132,9 @@ class _TopicReader:
             index=_index(node),
             server_id=node.get("serverassignedid", ""),
             links=_texts(node, "ReferenceLink", "ReferenceLinks/ReferenceLink"),
-            related=[guid(each.get("guid")) for each in every(node, ".//RelatedTopic[@guid]", "RelatedTopics[@guid]")],
+            related=[
+                name for each in every(node, ".//RelatedTopic", "RelatedTopics") if (name := guid(each.get("guid")))
+            ],
             documents=self._documents(),
             snippet=next(map(_snippet, every(node, "BimSnippet[Reference]")), None),
             files=self._other_files(),
