@@ -69,7 +69,7 @@ def read(
     paths: list[Path], config_path: Path | None, as_aac: str | None, standards: Sequence[str], progress: Progress
 ) -> tuple[Building, Settings, list[Pack]]:
     config_path = config_path or nearest_config(paths[0])
-    config = load_config(config_path) if config_path else Config.unstated()
+    config = load_config(config_path)
     packs = chosen_packs(standards or config.standards, config)
     assumptions = Assumptions()
     settings = Settings(config, load_code(packs[0].loads), assumptions)

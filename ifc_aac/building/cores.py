@@ -85,7 +85,9 @@ def _shared(
         os.write(sink, bytes(range(1, len(batches))))
         os.close(sink)
         tickets = (ticket[0] for ticket in iter(lambda: os.read(source, 1), b""))
-        answers = [_forked(stack, lambda: _pickled((done(tickets), ledgers), originals)) for _ in range(forks)]
+        answers = [
+            forked(stack, lambda pipe: pipe.write(_pickled((done(tickets), ledgers), originals))) for _ in range(forks)
+        ]
         results = done([0]) | done(tickets)
         for answer in answers:
             results |= _taken_in(answer, originals, ledgers)
@@ -112,7 +114,7 @@ def set_for_each(
         vars(item).update(values)
 
 
-def _forked(stack: ExitStack, answer: Callable[[], bytes]) -> IO[bytes]:
+def forked(stack: ExitStack, answer: Callable[[IO[bytes]], object]) -> IO[bytes]:
     """The pipe by which the fork answers. Leaving the stack ends the fork."""
     parent, (source, sink) = os.getpid(), os.pipe()
     reader = stack.enter_context(os.fdopen(source, "rb"))
@@ -126,7 +128,7 @@ def _forked(stack: ExitStack, answer: Callable[[], bytes]) -> IO[bytes]:
             else:
                 reader.close()
                 _cores.set(1)
-                writer.write(answer())
+                answer(writer)
     except OSError:
         pass  # No memory for a fork: its share is left to the others.
     finally:

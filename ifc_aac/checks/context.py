@@ -47,8 +47,7 @@ class Context:
     @property
     def ledgers(self) -> list[Ledger]:
         """All that a rule may add to as it runs. What is not listed here is lost when the rule runs in a fork."""
-        read = figures_read([*self.packs, self.settings.code])
-        return [self.waiting, self.unstated, *self.assumptions.ledgers, *read]
+        return [self.waiting, self.unstated, *self.settings.ledgers, *figures_read(self.packs)]
 
     @cached_property
     def accounts(self) -> dict[Element, Account]:

@@ -10,7 +10,6 @@ from rich.text import Text
 
 from ifc_aac.cli.terminal import console, harmless
 from ifc_aac.config.files import FILE_NAME, load_config, nearest_config, suggestion
-from ifc_aac.config.model import Config
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _, cited
 from ifc_aac.standards.catalogue import catalogue
@@ -23,7 +22,7 @@ Line = tuple[int, str, str]  # indent, text, style
 
 def show_rules(name: str | None, standards: Sequence[str], config_path: Path | None) -> None:
     config_path = config_path or nearest_config(Path(FILE_NAME))
-    config = load_config(config_path) if config_path else Config()
+    config = load_config(config_path)
     if name in shipped_ids():
         name, standards = None, [str(name)]
     packs = chosen_packs(standards or config.standards, config)

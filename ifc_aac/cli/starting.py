@@ -15,7 +15,6 @@ from ifc_aac.checks.survey import Survey
 from ifc_aac.cli.options import STANDARD_OUTPUT
 from ifc_aac.cli.terminal import ProgressBar, show_error, show_notes
 from ifc_aac.config.files import FILE_NAME, load_config, shortened
-from ifc_aac.config.model import Config
 from ifc_aac.errors import UNUSABLE, IfcAacError, ModelError, NoMasonryError, OutputError
 from ifc_aac.gate.targets import Search, Target
 from ifc_aac.language import _
@@ -38,7 +37,7 @@ def write_starter(paths: Sequence[Path], standards: Sequence[str], joined: Seque
         # A new file would also hide one in a folder above, with its waivers.
         _refuse_existing([file, *(target.config for target in targets if target.config and not out)])
         refuse_unwritable(file.parent)
-    standards = standards or (load_config(targets[0].config) if targets[0].config else Config()).standards
+    standards = standards or load_config(targets[0].config).standards
     packs = [load_pack(name) for name in standards]
     survey, errors = _surveyed(targets, standards)
     for error in (*search.errors, *errors):

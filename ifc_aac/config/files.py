@@ -34,7 +34,9 @@ def shortened(path: Path) -> Path:
     return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
-def load_config(path: Path) -> Config:
+def load_config(path: Path | None) -> Config:
+    if path is None:
+        return Config.unstated()
     config = validated(Config, read_toml(path), str(path))
     standards = [str(path.parent / name) if name.endswith(".toml") else name for name in config.standards]
     return config.model_copy(update={"standard": standards})

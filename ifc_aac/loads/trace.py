@@ -171,7 +171,7 @@ def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> _
             imposed = solid.outline.area * settings.imposed(use, solid.element)
             passage.added = imposed
             own = own + imposed
-        s0, s1 = solid.prism.frame.bounds(solid.outline)[::2]
+        s0, s1 = solid.prism.bounds[::2]
         points = solid.prism.frame.along(centres(divided(s0, s1, BIN)))
         loads = np.tile(own / len(points), (len(points), 1))
     points, loads = np.vstack([points, *(p.points for p in arriving)]), np.vstack([loads, *(p.loads for p in arriving)])

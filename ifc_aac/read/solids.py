@@ -57,17 +57,22 @@ def _on_grid(points: Array) -> Array:
 def _merged(corners: bytes) -> Shape:
     """Remembered, since most shapes of a building occur many times."""
     flat_triangles = np.frombuffer(corners).reshape(-1, 3, 2)
-    tiles = shapely.polygons(_on_grid(flat_triangles))
-    area = shapely.area(tiles).sum()
     with suppress(shapely.errors.GEOSException):
         # Triangles that meet edge to edge are quickly joined. Others need a true union, which also welds slivers.
-        if len(tiles) <= FEW_TRIANGLES and area < np.ptp(flat_triangles, axis=(0, 1)).prod() + 0.01:
-            merged = shapely.coverage_union_all(tiles)
-            if _is_sound(merged) and abs(merged.area - area) < 1e-9:
-                return shapely.simplify(merged, 3e-4)
+        if len(flat_triangles) <= FEW_TRIANGLES and (merged := _edge_to_edge(flat_triangles)) is not None:
+            return shapely.simplify(merged, 3e-4)
         if (merged := _within_rims(flat_triangles)).is_valid and not merged.is_empty:
             return shapely.simplify(merged, 3e-4)
     return shapely.simplify(union(shapely.polygons(flat_triangles)), 3e-4)
+
+
+def _edge_to_edge(flat_triangles: Array) -> Shape | None:
+    tiles = shapely.polygons(_on_grid(flat_triangles))
+    area = shapely.area(tiles).sum()
+    if area >= np.ptp(flat_triangles, axis=(0, 1)).prod() + 0.01:
+        return None
+    merged = shapely.coverage_union_all(tiles)
+    return merged if _is_sound(merged) and abs(merged.area - area) < 1e-9 else None
 
 
 def _within_rims(flat_triangles: Array) -> Shape:

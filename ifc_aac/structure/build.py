@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from itertools import chain
 from typing import TypeVar
 
 import networkx as nx
@@ -39,13 +40,17 @@ _BRACING = ("restraint", "returns", "bedded", "is_bonded", "is_facing")
 @dataclass(eq=False)
 class Structure:
     building: Building
-    members: list[Member]  # each before all that it rests on
-    tiers: list[list[Member]]  # the same, in groups of which none rests on another
+    tiers: list[list[Member]]  # from the top; no member rests on another of its tier
     graph: nx.DiGraph
     index: Index
     ground: Ground
     carried: dict[Member, list[Link]]  # the links that end on each member
     weights: dict[Element, float]  # with shared volume counted once
+
+    @cached_property
+    def members(self) -> list[Member]:
+        """Each before all that it rests on."""
+        return list(chain(*self.tiers))
 
     @property
     def panels(self) -> list[Panel]:
@@ -88,9 +93,8 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
 
     graph = support_graph(members)
     tiers = [[member for member in tier if member is not GROUND] for tier in nx.topological_generations(graph)]
-    ordered = [member for tier in tiers for member in tier]
     carried: dict[Member, list[Link]] = defaultdict(list)
-    for member in ordered:
+    for member in chain(*tiers):
         for link in member.links:
             if link.lower:
                 carried[link.lower].append(link)
@@ -98,7 +102,7 @@ def build_structure(building: Building, config: Config, assumptions: Assumptions
             _assign_role(member, carried[member], config)
     fixity = cache(fixity_of)
     set_for_each(panels, lambda panel: _brace(panel, index, fixity), _BRACING, known=members)
-    return Structure(building, ordered, tiers, graph, index, ground, carried, weights)
+    return Structure(building, tiers, graph, index, ground, carried, weights)
 
 
 def _brace(panel: Panel, index: Index, fixity: Fixity) -> None:

@@ -68,7 +68,7 @@ def _side_by_side(one: Prism, other: Prism) -> bool:
     rise = other.centre @ (other.gradient - one.gradient) + other.top_offset - one.top_offset
     if abs(rise) >= 0.12 or not one.frame.is_parallel(other.frame.direction):
         return False
-    s0, s1 = one.frame.bounds(one.footprint)[::2]
+    s0, s1 = one.bounds[::2]
     first, last = one.frame.bounds(other.footprint)[::2]
     is_alongside = min(s1, last) - max(s0, first) > 0.5 * min(s1 - s0, last - first)
     return bool(is_alongside and np.hypot(*(one.gradient - other.gradient)) <= 0.03)

@@ -145,7 +145,7 @@ def _stretches(points: Array, mask: Array) -> Iterator[tuple[Array, Array, slice
 
 def _on_bar(plate: Plate, bar: Bar) -> Iterator[Contact]:
     frame, width = bar.prism.frame, bar.prism.size[1]
-    s0, n0, s1, n1 = frame.bounds(bar.outline)
+    s0, n0, s1, n1 = bar.prism.bounds
     reached = shapely.intersection(plate.reach, bar.outline)
     if reached.area < 1e-5:
         return

@@ -35,14 +35,13 @@ from ifc_aac.language import _, later
 def ids(config: Path | None, standards: tuple[str, ...], grades_in: str, lang: str, out: Path) -> None:
     from ifc_aac.cli.terminal import show_notes
     from ifc_aac.config.files import FILE_NAME, load_config, nearest_config
-    from ifc_aac.config.model import Config
     from ifc_aac.errors import OutputError
     from ifc_aac.standards.library import load_pack
     from ifc_aac.write.atomic import write_whole
     from ifc_aac.write.ids import ids_bytes
 
     config = config or nearest_config(Path(FILE_NAME))
-    names = standards or (load_config(config) if config else Config()).standards
+    names = standards or load_config(config).standards
     content = ids_bytes([load_pack(name) for name in dict.fromkeys(names)], in_names=grades_in == "names")
     if out == STANDARD_OUTPUT:
         click.echo(content, nl=False)

@@ -98,16 +98,13 @@ def main() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     gc.disable()
-    has_served = False
     while frame := frames.receive(sys.stdin.buffer):
         if isinstance(request := pickle.loads(frame), Parsing):
             # The last model is freed only now, since most runs have one.
-            if has_served:
-                gc.collect()
-                gc.freeze()
+            gc.collect()
+            gc.freeze()
             with speaking(request.opening.language):
                 _serve(request, sys.stdin.buffer, answers)
-            has_served = True
 
 
 if __name__ == "__main__":

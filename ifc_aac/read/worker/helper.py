@@ -12,9 +12,10 @@ import select
 import signal
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from typing import IO
 
+from ifc_aac.building.cores import forked
 from ifc_aac.read import frames
 from ifc_aac.read.records import Body
 
@@ -30,7 +31,7 @@ def with_help(build: Callable[[int], Body], step_ids: list[int], answers: IO[byt
         pipe = None
         for position, step_id in enumerate(step_ids):
             if pipe is None and time.monotonic() - started >= WORTH_A_FORK:
-                pipe = _forked(stack, build, step_ids[:position:-1], answers)
+                pipe = _helper(stack, build, step_ids[:position:-1], answers)
             while pipe and select.select([pipe], [], [], 0)[0] and (frame := frames.receive(pipe)):
                 built[step_ids[-1 - len(built)]] = frame
             if step_id in built:
@@ -41,21 +42,15 @@ def with_help(build: Callable[[int], Body], step_ids: list[int], answers: IO[byt
     yield from (pickle.loads(built[step_id]) for step_id in step_ids[position:])
 
 
-def _forked(stack: ExitStack, build: Callable[[int], Body], step_ids: list[int], answers: IO[bytes]) -> IO[bytes]:
-    parent, (source, sink) = os.getpid(), os.pipe()
-    reader = stack.enter_context(os.fdopen(source, "rb"))
-    frames.widen(reader)
-    try:
-        with os.fdopen(sink, "wb") as writer, suppress(OSError):
-            if child := os.fork():
-                stack.callback(os.waitpid, child, 0)
-                stack.callback(os.kill, child, signal.SIGKILL)
-            elif ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, int(signal.SIGKILL)) == 0 and os.getppid() == parent:
-                os.close(answers.fileno())
-                os.nice(19)
-                for step_id in step_ids:
-                    frames.send(writer, build(step_id))
-    finally:
-        if os.getpid() != parent:
-            os._exit(0)
-    return reader
+def _helper(stack: ExitStack, build: Callable[[int], Body], step_ids: list[int], answers: IO[bytes]) -> IO[bytes]:
+    parent = os.getpid()
+
+    def build_all(pipe: IO[bytes]) -> None:
+        if ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, int(signal.SIGKILL)) == 0 and os.getppid() == parent:
+            os.close(answers.fileno())
+            os.nice(19)
+            frames.widen(pipe)
+            for step_id in step_ids:
+                frames.send(pipe, build(step_id))
+
+    return forked(stack, build_all)

@@ -20,7 +20,7 @@ _BLANK = b" \t\r\n\f\v\0"
 _ALLOWED = f"{string.ascii_uppercase}{string.digits}_#=(),;.$+-\"'!".encode()
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
 _NOT_A_NUMBER = re.compile(rb"(?<=[(,])[-+]?(?:1\.#[A-Z]+\d*|NAN(?:\([A-Z]+\))?|INF(?:INITY)?)\.?(?=[,)])")
-# Each begins with a plain letter, which is many times quicker to look for.
+# Each begins with a fixed character, which is many times quicker to look for.
 _MARKS_OF_NO_NUMBER = (re.compile(rb"#[A-Z]"), re.compile(rb"N(?:AN|F|ITY)[.,()]"))
 _ENTITY = re.compile(rb"#(\d{1,9})=")
 
