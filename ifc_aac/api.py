@@ -6,13 +6,13 @@ import os
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Building
 from ifc_aac.building.progress import Progress
 from ifc_aac.checks.causes import mapping_lines, table_of
 from ifc_aac.checks.report import Report
-from ifc_aac.checks.run import run_checks
 from ifc_aac.config.files import load_config, nearest_config
 from ifc_aac.config.model import Config
 from ifc_aac.errors import NoMasonryError
@@ -21,13 +21,15 @@ from ifc_aac.gate.targets import target_of
 from ifc_aac.gate.verdict import judged
 from ifc_aac.language import _, speaking
 from ifc_aac.loads.settings import Settings
-from ifc_aac.loads.trace import Takedown, trace
 from ifc_aac.read.grades import what_if_grade
 from ifc_aac.read.model import read_building
 from ifc_aac.standards.library import chosen_packs, packs_covering
 from ifc_aac.standards.load_code import load_code
 from ifc_aac.standards.pack import Pack, covering
-from ifc_aac.structure.build import build_structure
+
+# The later stages are imported where they begin, so that the command can load them while the model is read.
+if TYPE_CHECKING:
+    from ifc_aac.loads.trace import Takedown
 
 PathLike = str | os.PathLike[str]
 LISTED_MATERIALS = 12
@@ -51,6 +53,8 @@ def check(
     The other arguments are the command's --as-aac, --with, --standard, --baseline, --fail-on and --lang.
     Raises IfcAacError if a file cannot be used or holds no wall to check.
     """
+    from ifc_aac.checks.run import run_checks
+
     with speaking(lang):
         target = target_of(Path(path), Path(config) if config else None, [Path(each) for each in with_files])
         earlier = baseline_in(Shelf(Path(baseline)).report_for(target, is_alone=True)) if baseline else None
@@ -78,6 +82,9 @@ def read(
 
 
 def traced(building: Building, settings: Settings, packs: list[Pack], progress: Progress) -> Takedown:
+    from ifc_aac.loads.trace import trace
+    from ifc_aac.structure.build import build_structure
+
     config, assumptions = settings.config, settings.assumptions
     _require_masonry(building, packs)
     _note_idle_entries(building, config, assumptions)

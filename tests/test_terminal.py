@@ -74,7 +74,7 @@ def test_a_reader_that_stops_early_changes_nothing(repo):
 
 def test_a_crash_is_not_a_verdict(repo, monkeypatch):
     monkeypatch.delenv("IFC_AAC_DEBUG", raising=False)
-    monkeypatch.setattr(job, "run_checks", lambda *_: 1 / 0)
+    monkeypatch.setattr(job, "take_down", lambda *_: 1 / 0)
     repo.save(sound())
     result = repo.check()
     assert (result.exit_code, "internal error, ZeroDivisionError" in result.stderr) == (2, True)

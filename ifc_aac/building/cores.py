@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import io
 import os
 import pickle
+import select
 import signal
 import sys
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from typing import IO, Any, TypeVar
+
+from ifc_aac.building.chores import do_chores, has_chores, putting_off
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -22,6 +24,7 @@ MOST_CORES = 4  # beyond which the forks cost more than they save
 WORTH_A_FORK = 0.06  # s of work
 LEAST_ITEMS = 60  # at about a millisecond each
 MOST_BATCHES = 200  # so that a batch's number fits a byte
+WIDE_PIPE = 1 << 20  # bytes
 _cores = ContextVar("cores", default=1)
 
 
@@ -45,13 +48,19 @@ def shared_out(
     known: Iterable[object] = (),
     ledgers: Sequence[Ledger] = (),
     least: int = LEAST_ITEMS,
+    size: Callable[[Item], float] | None = None,
 ) -> list[Result]:
-    """`[work(item) for item in items]`. The first item is always done by this process.
+    """`[work(item) for item in items]`. The item that is begun first is always done by this process.
 
     What `work` changes in a fork is lost, except what it adds to the `ledgers`: sets, and dicts of sets or of values.
     Results come back as copies, but for the `known` objects in them. `least` items are worth a fork; fewer are begun
-    here, and shared if they prove slow.
+    here, and shared if they prove slow. With `size`, the largest are begun first, so that no core ends long after the
+    others.
     """
+    if size:
+        order = sorted(range(len(items)), key=lambda index: -size(items[index]))
+        found = shared_out(work, [items[index] for index in order], known=known, ledgers=ledgers, least=least)
+        return [result for _index, result in sorted(zip(order, found, strict=True))]
     forks = min(_cores.get(), 1 + (len(items) - 1) // least) - 1
     if forks >= 1:
         return _shared(work, items, known, ledgers, forks)
@@ -59,7 +68,9 @@ def shared_out(
     for item in items:
         results.append(work(item))
         left = len(items) - len(results)
-        if _cores.get() > 1 and left > 1 and (time.monotonic() - started) / len(results) * left >= WORTH_A_FORK:
+        # With chores to do meanwhile, all of the work is saved, and not half.
+        worth = WORTH_A_FORK / 2 if has_chores() else WORTH_A_FORK
+        if _cores.get() > 1 and left > 1 and (time.monotonic() - started) / len(results) * left >= worth:
             return results + _shared(work, items[len(results) :], known, ledgers, 1)
     return results
 
@@ -85,10 +96,10 @@ def _shared(
         os.write(sink, bytes(range(1, len(batches))))
         os.close(sink)
         tickets = (ticket[0] for ticket in iter(lambda: os.read(source, 1), b""))
-        answers = [
-            forked(stack, lambda pipe: pipe.write(_pickled((done(tickets), ledgers), originals))) for _ in range(forks)
-        ]
-        results = done([0]) | done(tickets)
+        answers = [forked(stack, lambda pipe: _send(pipe, (done(tickets), ledgers), originals)) for _ in range(forks)]
+        results = done([0])
+        do_chores(until=lambda: select.select(answers, [], [], 0)[0])
+        results |= done(tickets)
         for answer in answers:
             results |= _taken_in(answer, originals, ledgers)
     # What a fork failed at is done again here, so that an error shows as it would without forks.
@@ -118,6 +129,7 @@ def forked(stack: ExitStack, answer: Callable[[IO[bytes]], object]) -> IO[bytes]
     """The pipe by which the fork answers. Leaving the stack ends the fork."""
     parent, (source, sink) = os.getpid(), os.pipe()
     reader = stack.enter_context(os.fdopen(source, "rb"))
+    widen(reader)
     try:
         with os.fdopen(sink, "wb") as writer, warnings.catch_warnings():
             # The other threads draw the progress bar and wait on a pipe; a fork needs none of their locks.
@@ -128,7 +140,8 @@ def forked(stack: ExitStack, answer: Callable[[IO[bytes]], object]) -> IO[bytes]
             else:
                 reader.close()
                 _cores.set(1)
-                answer(writer)
+                with putting_off(()):
+                    answer(writer)
     except OSError:
         pass  # No memory for a fork: its share is left to the others.
     finally:
@@ -137,14 +150,20 @@ def forked(stack: ExitStack, answer: Callable[[IO[bytes]], object]) -> IO[bytes]
     return reader
 
 
-def _pickled(value: object, originals: dict[int, object]) -> bytes:
+def widen(pipe: IO[bytes]) -> None:
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, WIDE_PIPE)
+
+
+def _send(pipe: IO[bytes], value: object, originals: dict[int, object]) -> None:
     class Pickler(pickle.Pickler):
         def reducer_override(self, each: object) -> Any:
             return (_original, (id(each),)) if id(each) in originals else NotImplemented
 
-    content = io.BytesIO()
-    Pickler(content, pickle.HIGHEST_PROTOCOL).dump(value)
-    return content.getvalue()
+    Pickler(pipe, pickle.HIGHEST_PROTOCOL).dump(value)
 
 
 _originals: ContextVar[dict[int, object]] = ContextVar("originals")
@@ -158,7 +177,7 @@ def _original(address: int) -> object:
 def _taken_in(answer: IO[bytes], originals: dict[int, object], ledgers: Sequence[Ledger]) -> dict[int, Any]:
     token = _originals.set(originals)
     try:
-        results, theirs = pickle.loads(answer.read())
+        results, theirs = pickle.load(answer)
     except (EOFError, pickle.UnpicklingError):
         return {}
     finally:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -45,6 +46,12 @@ class Element:
     @property
     def title(self) -> str:
         return self.name or f"{self.ifc_class} #{self.step_id}"
+
+    @cached_property
+    def box(self) -> Array:
+        """The least and the greatest corner of its triangles, once it is read. It must have some."""
+        coordinates = np.ascontiguousarray(self.triangles.reshape(-1, 3).T)
+        return np.array([coordinates.min(axis=1), coordinates.max(axis=1)])
 
     @property
     def weight(self) -> float:

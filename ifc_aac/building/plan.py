@@ -17,6 +17,7 @@ Shape: TypeAlias = Any  # a shapely geometry
 
 PARALLEL = float(np.cos(np.radians(3.0)))
 GRID = 1e-4
+MOST_SCANNED = 3000  # items; up to so many, comparing every box is quicker than asking the tree
 _NOTHING = shapely.MultiPolygon()
 _TRUE = re.compile(rb"\x01+")
 
@@ -44,7 +45,7 @@ class Frame:
         return np.asarray(points @ self._axes + self.origin)
 
     def along(self, s: Array | float, n: float = 0.0) -> Array:
-        points = self.origin + np.multiply.outer(s, self.direction)
+        points = self.origin + np.asarray(s)[..., None] * self.direction
         return np.asarray(points + n * self.normal if n else points)
 
     def local_shape(self, shape: Shape) -> Shape:
@@ -65,14 +66,15 @@ class Frame:
         return Frame(self.origin, self.normal)
 
     def is_parallel(self, direction: Array) -> bool:
-        return abs(float(self.direction @ direction)) > PARALLEL
+        return abs(float(self.direction.dot(direction))) > PARALLEL
 
 
 def polygons(shape: Shape, least_area: float = 1e-6) -> list[Shape]:
     """The parts of a shape that have an area."""
     if isinstance(shape, shapely.Polygon):
         return [shape] if shape.area > least_area else []
-    parts = shapely.get_parts(shapely.get_parts(shape))
+    parts = shapely.get_parts(shape)
+    parts = parts if isinstance(shape, shapely.MultiPolygon) else shapely.get_parts(parts)
     return [part for part in parts if isinstance(part, shapely.Polygon) and part.area > least_area]
 
 
@@ -150,17 +152,29 @@ class Index:
 
     def near(self, shape: Shape, distance: float = 0.0, levels: tuple[float, float] | None = None) -> list[Any]:
         """With `levels`, only the items whose `low` to `high` meets that range."""
-        x0, y0, x1, y1 = shape.bounds
-        # The tree goes by bounding boxes, and a diagonal is the quickest shape to make that has a given one.
-        corners = np.array([[x0 - distance, y0 - distance], [x1 + distance, y1 + distance]])
-        hits = self._tree.query(shapely.linestrings(corners) if distance and x0 <= x1 else shape)
+        if levels is None or len(self.items) > MOST_SCANNED:
+            hits = self._in_tree(shape, distance, levels)
+        else:
+            x0, y0, x1, y1 = shapely.bounds(shape).tolist()
+            limits = np.array([x1 + distance, y1 + distance, levels[1], distance - x0, distance - y0, -levels[0]])
+            hits = np.logical_and.reduce(self._boxes <= limits[:, None]).nonzero()[0]
+        if len(hits):
+            hits = hits[shapely.dwithin(self._tree.geometries[hits], shape, distance)]
+        return [self.items[i] for i in hits.tolist()]
+
+    def _in_tree(self, shape: Shape, distance: float, levels: tuple[float, float] | None) -> Array:
+        if distance and not shape.is_empty:
+            x0, y0, x1, y1 = shape.bounds
+            # The tree goes by bounding boxes, and a diagonal is the quickest shape to make that has a given one.
+            shape = shapely.linestrings(np.array([[x0 - distance, y0 - distance], [x1 + distance, y1 + distance]]))
+        hits: Array = self._tree.query(shape)
         if levels is not None:
-            lows, highs = self._levels
-            hits = hits[(lows[hits] <= levels[1]) & (highs[hits] >= levels[0])]
+            hits = hits[(self._boxes[2, hits] <= levels[1]) & (self._boxes[5, hits] <= -levels[0])]
         hits.sort()
-        is_near = shapely.dwithin(self._tree.geometries[hits], shape, distance)
-        return [self.items[i] for i in hits[is_near].tolist()]
+        return hits
 
     @cached_property
-    def _levels(self) -> Array:
-        return np.array([[item.low for item in self.items], [item.high for item in self.items]])
+    def _boxes(self) -> Array:
+        """The least x, y and z of each item, and the greatest with their signs turned."""
+        x0, y0, x1, y1 = shapely.bounds(self._tree.geometries).T
+        return np.array([x0, y0, [item.low for item in self.items], -x1, -y1, [-item.high for item in self.items]])

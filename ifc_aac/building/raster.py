@@ -86,6 +86,8 @@ def spread(cell_edges: Array, start: Array, end: Array, loads: Array) -> Array:
     start = np.minimum(np.maximum(start, low), high - least)[:, None]
     end = np.maximum(np.minimum(end, high)[:, None], start + least)
     rates = loads.reshape(len(start), -1) / (end - start)
-    parts = (slice(first, first + LOADS_AT_ONCE) for first in range(0, len(start), LOADS_AT_ONCE))
-    shared = sum(overlaps(cell_edges, start[part], end[part]).T @ rates[part] for part in parts)
+    first, *rest = (slice(first, first + LOADS_AT_ONCE) for first in range(0, len(start), LOADS_AT_ONCE))
+    shared = overlaps(cell_edges, start[first], end[first]).T @ rates[first]
+    for part in rest:
+        shared += overlaps(cell_edges, start[part], end[part]).T @ rates[part]
     return np.asarray(shared).reshape(len(cell_edges) - 1, *loads.shape[1:])

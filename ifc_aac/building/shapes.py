@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -65,19 +66,33 @@ class Prism:
     def level(cls, footprint: Shape, low: float, high: float, share: float = 1.0, axis: Array | None = None) -> Prism:
         return cls(footprint, np.zeros(2), high, low, low, high, share, axis)
 
+    def moved(self, by: Array) -> Prism:
+        plan, rise = by[:2], float(by[2])
+        lift = rise - float(self.gradient.dot(plan))
+        footprint = shapely.transform(self.footprint, lambda points: points + plan)
+        levels = (self.top_offset + lift, self.bottom_offset + lift, self.low + rise, self.high + rise)
+        return Prism(footprint, self.gradient, *levels, self.share, self.axis, self.fill)
+
     def top(self, points: Array) -> Array:
-        return np.asarray(np.minimum(np.maximum(points @ self.gradient + self.top_offset, self.low), self.high))
+        return self._levels(points, self.top_offset)
 
     def bottom(self, points: Array) -> Array:
-        return np.asarray(np.minimum(np.maximum(points @ self.gradient + self.bottom_offset, self.low), self.high))
+        return self._levels(points, self.bottom_offset)
+
+    def _levels(self, points: Array, offset: float) -> Array:
+        if self.slope:
+            return np.asarray(np.minimum(np.maximum(points.dot(self.gradient) + offset, self.low), self.high))
+        levels = np.empty(points.shape[:-1])
+        levels.fill(min(max(offset, self.low), self.high))
+        return levels
 
     @cached_property
     def highest_soffit(self) -> float:
-        return self.high if self.gradient.any() else max(self.bottom_offset, self.low)
+        return self.high if self.slope else max(self.bottom_offset, self.low)
 
     @cached_property
     def slope(self) -> float:
-        return float(np.hypot(*self.gradient))
+        return math.hypot(*self.gradient.tolist())
 
     @property
     def is_flat(self) -> bool:

@@ -20,7 +20,7 @@ from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.data import figures_read
 from ifc_aac.standards.method import Masonry
 from ifc_aac.standards.pack import Pack, covering
-from ifc_aac.standards.sheet import UNRECORDED
+from ifc_aac.standards.sheet import Sheet
 from ifc_aac.structure.members import Bar, Plate
 from ifc_aac.structure.openings import Opening
 from ifc_aac.structure.panels import Panel
@@ -40,7 +40,7 @@ class Context:
         self.unstated: dict[tuple[str, str], set[str]] = defaultdict(set)  # properties, likewise
         self.scopes: dict[tuple[str, str], list[Element]] = {}  # a cache, by standard and scope
         self.combinations = cache(partial(combinations, self.settings))
-        self._masonry: dict[tuple[str, Grade], Masonry | None] = {}
+        self._masonry: dict[tuple[str, Grade], tuple[Masonry | None, Sheet]] = {}
         self._statements: dict[Element, dict[str, Any]] = {}
         self._walls_of: dict[Panel, list[tuple[Element, Pack]]] = {}
 
@@ -55,9 +55,18 @@ class Context:
 
     def masonry(self, pack: Pack, grade: Grade) -> Masonry | None:
         """With no record of its steps."""
-        if (key := (pack.id, grade)) not in self._masonry:
-            self._masonry[key] = pack.method.masonry(pack, grade, UNRECORDED)
-        return self._masonry[key]
+        return self._worked(pack, grade)[0]
+
+    def worked_masonry(self, pack: Pack, grade: Grade) -> tuple[Masonry | None, Sheet]:
+        """With a new sheet that begins with its steps."""
+        masonry, sheet = self._worked(pack, grade)
+        return masonry, sheet.copy()
+
+    def _worked(self, pack: Pack, grade: Grade) -> tuple[Masonry | None, Sheet]:
+        if (found := self._masonry.get((pack.id, grade))) is None:
+            sheet = Sheet()
+            found = self._masonry[pack.id, grade] = pack.method.masonry(pack, grade, sheet), sheet
+        return found
 
     def standard_of(self, element: Element) -> Pack | None:
         """Among all the chosen ones."""

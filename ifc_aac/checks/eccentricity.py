@@ -37,7 +37,10 @@ def check_eccentricity(wall: Wall) -> Iterator[Outcome]:
 
 
 def _changes(wall: Wall) -> dict[str, float]:
-    return least_changes(shape_trials(wall, lambda changed: _judged(changed).status != "fail"))
+    def passes(changed: Wall) -> bool:
+        return changed.excess(changed.compressed).max() <= 1 + 2 * TOLERANCE and _judged(changed).status != "fail"
+
+    return least_changes(shape_trials(wall, passes))
 
 
 def _judged(wall: Wall) -> Outcome:

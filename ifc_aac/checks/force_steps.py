@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import compress
 
 from ifc_aac.checks.section_forces import reduced_forces
 from ifc_aac.checks.wall_sections import Wall
@@ -29,21 +30,22 @@ def with_force_derived(steps: list[Step], wall: Wall, index: tuple[int, int]) ->
     """The steps, with the line that merely states the axial force worked out from its combination."""
     settings, sheet, terms = wall.context.settings, Sheet(), []
     weights = wall.combinations.total[index[0]] / settings.importance
-    forces = reduced_forces(wall.sections, settings)[index[1]]
+    forces = reduced_forces(wall.sections, settings, slice(index[1], index[1] + 1))[0]
     total = settings.importance * float((weights * forces).sum())
     stated = (s for s in steps if s.unit == "kN" and not s.numbers and math.isclose(s.value or 0.0, total))
     if total < LEAST_SHOWN or (old := next(stated, None)) is None:
         return steps
+    by_origin, factors = forces.tolist(), weights.T.tolist()
     for symbol, characteristic, design, text in _PARTS:
-        loaded = forces[weights[:, design[0]] > 0].sum(axis=0)
-        if abs(force := float(loaded[design].sum())) >= LEAST_SHOWN:
-            sheet.given(symbol, _(text, force=round(float(loaded[characteristic]), 6)), force, "kN")
-            factor = round(float(weights[:, design[0]].max()), 6)
+        loaded = list(compress(by_origin, factors[design[0]]))
+        if abs(force := sum(load[part] for load in loaded for part in design)) >= LEAST_SHOWN:
+            sheet.given(symbol, _(text, force=round(sum(load[characteristic] for load in loaded), 6)), force, "kN")
+            factor = round(max(factors[design[0]]), 6)
             terms.append(f"{{{symbol}}}" if factor == 1 else f"{factor:g}·{{{symbol}}}")
     formula = " + ".join(terms)
     if settings.importance != 1:
         sheet.given("γn", _("importance factor"), settings.importance, "")
         formula = f"{{γn}}·({formula})"
     sheet.step(old.symbol, formula, old.value, "kN")
-    place = steps.index(old)
+    place = next(place for place, step in enumerate(steps) if step is old)
     return [*steps[:place], *sheet.steps, *steps[place + 1 :]]

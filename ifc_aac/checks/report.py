@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ifc_aac.building.assumptions import Assumption
 from ifc_aac.building.elements import Building, Element, Kind, Role
@@ -11,9 +11,11 @@ from ifc_aac.building.plan import Array
 from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
 from ifc_aac.config.model import Config
 from ifc_aac.language import _, later
-from ifc_aac.loads.trace import Takedown
 from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.sheet import Step
+
+if TYPE_CHECKING:
+    from ifc_aac.loads.trace import Takedown
 
 Status = Literal["fail", "undetermined", "warning", "pass"]
 ElementStatus = Literal["fail", "undetermined", "warning", "pass", "not-checked"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -115,12 +116,21 @@ def _outcomes(contexts: list[Context]) -> list[Outcome]:
     """No rule depends on another, so they are shared among the cores."""
     first = contexts[0]
     tasks: list[Callable[[], Iterable[Outcome]]] = [partial(rule, first) for rule in (_keep_accounts, *MODEL_RULES)]
+    cells: dict[object, int] = {}
     for context in contexts:
-        tasks += [partial(rule, context) for rule in RULES]
-        tasks += [partial(check_walls, context, panel) for panel in context.panels]
+        walls = {partial(check_walls, context, panel): panel.solid.size for panel in context.panels}
+        tasks += [*(partial(rule, context) for rule in RULES), *walls]
+        cells.update(walls.items())
     known = [*first.packs, *first.structure.building.elements, *(member.element for member in first.structure.members)]
     ledgers = [ledger for context in contexts for ledger in context.ledgers]
-    found = shared_out(_searched, tasks, known=known, ledgers=ledgers, least=len(RULES) + 8)
+    found = shared_out(
+        _searched,
+        tasks,
+        known=known,
+        ledgers=ledgers,
+        least=len(RULES) + 8,
+        size=lambda task: cells.get(task, math.inf),
+    )
     return [outcome for outcomes in found for outcome in outcomes]
 
 

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
+from ifc_aac.building.copies import altered
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.sections import Sections
 from ifc_aac.loads.combinations import Combinations
@@ -22,12 +21,12 @@ _FIXED, _PROPPED, _CANTILEVER = (1 / 2, -1 / 12), (5 / 8, -1 / 8), (1.0, -1 / 2)
 
 def combined(factors: Array, states: Array) -> Array:
     """[combination, section] from factors and states that both end in [origin, component]."""
-    return np.asarray(factors.reshape(len(factors), -1) @ states.reshape(len(states), -1).T)
+    return np.asarray(factors.reshape(len(factors), -1).dot(states.reshape(len(states), -1).T))
 
 
-def reduced_forces(sections: Sections, settings: Settings) -> Array:
+def reduced_forces(sections: Sections, settings: Settings, among: slice = slice(None)) -> Array:
     """[section, origin, component]"""
-    floors, forces = sections.flow.floors, sections.states[:, FORCE].copy()
+    floors, forces = sections.flow.floors, sections.states[among, FORCE].copy()
     if settings.config.loads.reduce_imposed and floors:
         # The floor that bears here keeps its full load, since that sets the moment.
         area = forces[:, :, AREA].sum(axis=1) / floors
@@ -48,7 +47,7 @@ def under_load(sections: Sections, combinations: Combinations, settings: Setting
         hold=sections.hold,
         force=force,
         moment=np.abs(combined(combinations.total, moments)) * remaining,
-        long_term_force=combined(combinations.long_term, forces).clip(LEAST_FORCE, force),
+        long_term_force=np.minimum(np.maximum(combined(combinations.long_term, forces), LEAST_FORCE), force),
         long_term_moment=combined(combinations.long_term, moments) * remaining,
         is_pier=sections.column("is_pier"),
         own_weight_only=flow.is_unloaded,
@@ -58,7 +57,7 @@ def under_load(sections: Sections, combinations: Combinations, settings: Setting
         stiffened_length=sections.edges[:, 1],
         is_clamped=bracing.is_clamped,
         tied_leaf=bracing.tied_leaf,
-        fixed_end_moment=np.abs(combined(combinations.total, forces * arms[:, None])) if arms.any() else 0.0,
+        fixed_end_moment=np.abs(combined(combinations.total, forces * arms[:, None])) if any(bracing.arms) else 0.0,
         floor_stiffness=bracing.floor_stiffness,
         walls_at_joint=bracing.walls_at_joint,
     )
@@ -73,21 +72,21 @@ def with_wind(calm: Section, sections: Sections, pressures: Array, *, is_top_sto
     """Wind on a span fixed at both floors, pinned under the roof, or free on top; from each section's worse side."""
     x, height, is_free = sections.share_of_height, sections.height, sections.hold == FREE
     b, c = np.where(is_free[:, None], _CANTILEVER, _PROPPED if is_top_storey else _FIXED).T
-    shape, line_load = -(x**2) / 2 + b * x + c, np.outer(pressures, sections.breadths)
+    shape, line_load = -(x**2) / 2 + b * x + c, pressures[:, None] * sections.breadths
     scale = line_load * height**2
     top = calm.moment / np.maximum(x, 1e-9)
     # The roots of top·x + scale·sign·shape(x) bound the part of the height where the moment has this sign.
     middle = b + top / (np.maximum(scale, 1e-12) * np.where(shape < 0, -1.0, 1.0))
-    reach = np.sqrt(np.maximum(middle**2 + 2 * c, 0.0))
-    roots = np.where((reach > 0) & (scale > 0) & ~is_free, [middle - reach, middle + reach], np.nan)
-    low, high = (
-        np.where(roots < x, roots, 0.0).max(axis=0).clip(0, 1),
-        np.where(roots > x, roots, 1.0).min(axis=0).clip(0, 1),
-    )
-    return replace(
+    square = middle**2 + 2 * c
+    reach = np.sqrt(np.where((square > 0) & (scale > 0) & ~is_free, square, np.nan))
+    first, second = middle - reach, middle + reach
+    low = np.maximum(np.where(second < x, second, np.where(first < x, first, 0.0)), 0.0)
+    high = np.minimum(np.where(first > x, first, np.where(second > x, second, 1.0)), 1.0)
+    wind_moment = scale * np.abs(shape)
+    return altered(
         calm,
-        moment=calm.moment + scale * np.abs(shape),
-        wind_moment=scale * np.abs(shape),
+        moment=calm.moment + wind_moment,
+        wind_moment=wind_moment,
         shear=line_load * height * np.abs(b - x),
         same_sign_height=height * (high - low),
     )

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ifc_aac.building.copies import altered
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.building.raster import cell_of, centres, divided, overlaps
 from ifc_aac.checks.bracing import Bracing, bracing_of
@@ -59,16 +60,16 @@ class Sections:
     bracing: Bracing = field(default_factory=Bracing)
 
     def subset(self, among: Array) -> Sections:
+        if among.all():
+            return self
         arrays = {name: getattr(self, name)[among] for name in _ARRAYS}
         part = replace(self, places=list(compress(self.places, among.tolist())), **arrays)
         vars(part)["_columns"] = {name: column[among] for name, column in self._columns.items()}
         return part
 
     def changed(self, **changes: Any) -> Sections:
-        """At the same places."""
-        sections = replace(self, **changes)
-        vars(sections)["_columns"] = self._columns
-        return sections
+        """At the same places, and with the same heights and widths."""
+        return altered(self, **changes)
 
     def column(self, name: str) -> Array:
         return self._columns[name]
@@ -86,12 +87,22 @@ class Sections:
         return np.asarray(((self.column("level") - self.foot) / self.height).clip(0, 1))
 
     @property
+    def narrowest(self) -> float:
+        return float((self.column("end") - self.column("start")).min())
+
+    @property
     def thicknesses(self) -> Array:
         """A niche or an overhang that takes much of a section thins it; a smaller one only takes width away."""
         return self.thickness * np.where(self.intact < MOSTLY_INTACT, self.intact, 1.0)
 
     def net_widths(self, seats: str) -> Array:
-        return np.asarray(self.widths(seats) * np.where(self.intact < MOSTLY_INTACT, 1.0, self.intact))
+        if seats not in self._net_widths:
+            self._net_widths[seats] = self.widths(seats) * np.where(self.intact < MOSTLY_INTACT, 1.0, self.intact)
+        return self._net_widths[seats]
+
+    @cached_property
+    def _net_widths(self) -> dict[str, Array]:
+        return {}
 
     def widths(self, seats: str) -> Array:
         gross = self.column("end") - self.column("start")

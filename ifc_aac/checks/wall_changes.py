@@ -4,34 +4,48 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ifc_aac.building.materials import GRAVITY
+from ifc_aac.building.plan import Array
 from ifc_aac.checks.remedies import SEAT_STEP, WIDTH_STEP, Trial, steps_above
 from ifc_aac.checks.wall_sections import Wall
 from ifc_aac.loads.components import COUNT, LEAST
 from ifc_aac.loads.walls import ABOVE, FARTHEST_REACTION, FORCE, LEFT_FLOOR, MOMENT, RIGHT_FLOOR
 
 FLOORS = [RIGHT_FLOOR, LEFT_FLOOR]
-WIDEST_PIER = 3.0
+PIER_WIDTHS = steps_above(0.0, 3.0, WIDTH_STEP)
 
 
 def shape_trials(wall: Wall, passes: Callable[[Wall], bool]) -> dict[str, Trial]:
-    thickness, sections = wall.sections.thickness, wall.sections
+    widths = np.full(len(wall.sections.places), wall.sections.narrowest)
+    return trials_of(wall, lambda key, size: passes(reshaped(wall, key, size, widths)))
+
+
+def trials_of(wall: Wall, passes: Callable[[str, float], bool]) -> dict[str, Trial]:
+    """The sizes that are worth trying, by the key of each change."""
+    thickness, width = wall.sections.thickness, wall.sections.narrowest
     thicker = [size for size in wall.pack.thicknesses_m if size > thickness + 0.005]
-    trials: dict[str, Trial] = {"thickness_m": (thicker, lambda size: passes(thickened(wall, size)))}
-    if sections.column("beside_opening").all():
-        width = float((sections.column("end") - sections.column("start")).min())
-        wider = steps_above(width, WIDEST_PIER, WIDTH_STEP)
-        trials["pier_width_m"] = (wider, lambda size: passes(widened(wall, size - width)))
+    trials: dict[str, Trial] = {"thickness_m": (thicker, partial(passes, "thickness_m"))}
+    if wall.sections.column("beside_opening").all():
+        # One series for all piers, so that their searches ask for the same widths.
+        trials["pier_width_m"] = (PIER_WIDTHS, lambda size: size > width + 5e-5 and passes("pier_width_m", size))
     seats = [link.depth for link in wall.context.structure.carried[wall.panel] if link.side and link.is_end]
     if seats:
         deeper = steps_above(
             max(min(seats), wall.pack.least_seat - SEAT_STEP), min(thickness, 3 * FARTHEST_REACTION), SEAT_STEP
         )
-        trials["seat_m"] = (deeper, lambda depth: passes(reseated(wall, depth)))
+        trials["seat_m"] = (deeper, partial(passes, "seat_m"))
     return trials
+
+
+def reshaped(wall: Wall, key: str, size: float, widths: Array) -> Wall:
+    """`widths` holds the width of each section's pier."""
+    if key == "pier_width_m":
+        return widened(wall, np.maximum(size - widths, 0.0))
+    return thickened(wall, size) if key == "thickness_m" else reseated(wall, size)
 
 
 def thickened(wall: Wall, thickness: float) -> Wall:
@@ -54,14 +68,16 @@ def thickened(wall: Wall, thickness: float) -> Wall:
     return replace(wall, sections=sections.changed(thickness=thickness, states=states, bracing=bracing))
 
 
-def widened(wall: Wall, more: float) -> Wall:
+def widened(wall: Wall, more: Array) -> Wall:
     """The openings move apart, so the pier gathers more load."""
     sections = wall.sections
     breadths = np.maximum(sections.breadths, sections.column("end") - sections.column("start"))
     growth = 1 + more / breadths
     changed = replace(
         sections,
-        places=[place._replace(end=place.end + more) for place in sections.places],
+        places=[
+            place._replace(end=place.end + gain) for place, gain in zip(sections.places, more.tolist(), strict=True)
+        ],
         states=sections.states * growth[:, None, None, None],
         turning=sections.turning * growth[:, None, None],
         breadths=sections.breadths + more,

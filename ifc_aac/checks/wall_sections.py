@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ifc_aac.building.copies import altered
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.context import Context
@@ -82,7 +83,7 @@ class Wall:
             return windy
         heights = np.where(self.is_bent, calm.clear_height, windy.same_sign_height)
         moment = np.where(self.is_bent, calm.moment, windy.moment)
-        return replace(windy, moment=moment, wind_moment=moment - calm.moment, same_sign_height=heights)
+        return altered(windy, moment=moment, wind_moment=moment - calm.moment, same_sign_height=heights)
 
     @cached_property
     def parts(self) -> dict[str, Array]:
@@ -109,8 +110,7 @@ class Wall:
         return {name: among for name, among in parts.items() if among.any()}
 
     def worst(self, values: Array, among: Array | bool = True) -> tuple[int, int]:
-        combination, section = np.unravel_index(np.argmax(np.where(among, values.round(7), -np.inf)), values.shape)
-        return int(combination), int(section)
+        return divmod(int(np.where(among, values.round(7), -np.inf).argmax()), int(values.shape[1]))
 
     def where(self, index: tuple[int, int]) -> str:
         place = self.sections.places[index[1]]

@@ -6,9 +6,11 @@ from collections.abc import Generator
 from contextlib import closing
 from pathlib import Path
 
+from ifc_aac.building.chores import putting_off
 from ifc_aac.building.cores import usable_cores, using_cores
 from ifc_aac.cli.job import Job, Result, do_job
 from ifc_aac.cli.listing import show_building, show_run
+from ifc_aac.cli.preloading import later_loading
 from ifc_aac.cli.request import Request
 from ifc_aac.cli.terminal import ProgressBar, show_error, show_notes
 from ifc_aac.errors import ConfigError, IfcAacError
@@ -127,14 +129,17 @@ class _Checking:
             run.warnings += self._waivers.warnings()
 
     def _results(self, jobs: list[Job]) -> Generator[Result, None, None]:
-        cores = self._request.jobs or usable_cores()
+        cores, chores = self._request.jobs or usable_cores(), later_loading(self._request.formats)
         if len(jobs) == 1:
-            with ProgressBar() as progress, using_cores(cores):
+            with ProgressBar() as progress, using_cores(cores), putting_off(chores):
                 result = do_job(jobs[0], progress)
             yield result
         else:
             from ifc_aac.cli.workers import results_of
 
+            # Once, and not in each worker.
+            for chore in chores if jobs else ():
+                chore()
             yield from results_of(jobs, cores)
 
     def _fail(self, problem: Problem) -> None:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from ifc_aac.api import take_down
 from ifc_aac.building.progress import Progress
-from ifc_aac.checks.run import run_checks
 from ifc_aac.cli.failures import internal_error
 from ifc_aac.cli.request import Request
 from ifc_aac.errors import IfcAacError, NoMasonryError
@@ -65,6 +64,8 @@ def _checked(job: Job, progress: Progress) -> Result:
     baseline = baseline_in(job.baseline) if request.baseline else None
     takedown, packs = take_down(target.files, target.config, request.as_aac, request.standards, progress)
     progress.start(_("Checking"))
+    from ifc_aac.checks.run import run_checks
+
     report = judged(run_checks(takedown, packs), target, request.fail_on, baseline, is_alone=job.is_alone)
     progress.start(_("Writing reports"))
     digest = digest_of(report, target.labels, request.formats)

@@ -65,8 +65,8 @@ class Masonry(Table):
     @property
     def grade(self) -> Grade:
         course = self.course_height_mm / 1000 if self.course_height_mm else None
-        alike = self.model_dump(include=set(Masonry.model_fields) - {"course_height_mm", "mesh_percent"})
-        return Grade(course_height=course, mesh=self.mesh_percent, **alike)
+        alike = Masonry.model_fields.keys() - {"course_height_mm", "mesh_percent"}
+        return Grade(course_height=course, mesh=self.mesh_percent, **{name: getattr(self, name) for name in alike})
 
 
 class MaterialEntry(Masonry):

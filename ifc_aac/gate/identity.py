@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from ifc_aac.building.copies import altered
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.report import ElementResult, Report
@@ -22,15 +23,14 @@ Known = StoredElement | ElementResult
 def with_boxes(report: Report) -> Report:
     """The report with each element's position, which a later run needs if the GlobalIds have changed by then."""
     origin = report.scene.building.origin
-    results = {e: replace(result, box_m=_box(e, origin)) for e, result in report.scene.results.items()}
+    results = {e: altered(result, box_m=_box(e, origin)) for e, result in report.scene.results.items()}
     return replace(report, elements=list(results.values()), scene=replace(report.scene, results=results))
 
 
 def _box(element: Element, origin: Array) -> list[float] | None:
     if not len(element.triangles):
         return None
-    points = element.triangles.reshape(-1, 3)
-    return [round(float(value), 3) for value in (*(points.min(axis=0) + origin), *(points.max(axis=0) + origin))]
+    return [round(value, 3) for value in (element.box + origin).ravel().tolist()]
 
 
 def successors(earlier: Sequence[Known], current: Sequence[Known]) -> dict[str, str]:

@@ -11,7 +11,7 @@ from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.loads.components import COUNT, DEAD, Parcels
 from ifc_aac.loads.trace import Takedown
-from ifc_aac.loads.walls import Flow
+from ifc_aac.loads.walls import FORCE, Flow
 from ifc_aac.structure.grids import VOID
 from ifc_aac.structure.members import Link
 from ifc_aac.structure.panels import Panel
@@ -69,9 +69,11 @@ def _supports_along(panel: Panel, link: Link, is_exit: Array) -> dict[int, Eleme
     columns, lower = np.flatnonzero(is_exit).tolist(), link.lower
     if not isinstance(lower, Panel):
         return dict.fromkeys(columns, lower.element if lower else None)
+    if len(patches := lower.grid.plane.patches) == 1:
+        return dict.fromkeys(columns, patches[0].element)
     points = panel.points[columns] if link.cells is not None else np.tile(link.middle, (len(columns), 1))
-    owners = _owners_under(lower, points, link.level)
-    return {column: lower.grid.plane.patches[owner].element for column, owner in zip(columns, owners, strict=True)}
+    owners = _owners_under(lower, points, link.level).tolist()
+    return {column: patches[owner].element for column, owner in zip(columns, owners, strict=True)}
 
 
 def _enter_walls(flow: Flow, accounts: dict[Element, Account], lintels: set[Element]) -> None:
@@ -79,28 +81,36 @@ def _enter_walls(flow: Flow, accounts: dict[Element, Account], lintels: set[Elem
     panel, grid = flow.panel, flow.panel.grid
     patches, rows = grid.plane.patches, np.arange(len(grid.z) - 1)[:, None]
     supports = cache(lambda exit: _supports_along(panel, panel.links[exit], (flow.exits == exit).any(axis=0)))
-    for index in np.unique(panel.owner[flow.live]):
+    beneath = np.vstack([np.full_like(grid.owner[:1], VOID), grid.owner[:-1]])[panel.window]
+    on_inlay = np.vstack([np.zeros_like(grid.solid[:1]), grid.is_inlay[:-1]])[panel.window]
+    is_borne = (flow.exits >= 0) | ((beneath != VOID) & ~on_inlay)
+    for index in sorted(set(panel.owner[flow.live].tolist())):
         patch = patches[index]
         if patch.element in lintels:
             continue
         is_own = (grid.owner == index) & ~grid.is_open_head
         is_lowest = (is_own & (is_own.cumsum(axis=0) == 1))[panel.window] & flow.live
-        beneath = np.vstack([np.full_like(grid.owner[:1], VOID), grid.owner[:-1]])[panel.window]
-        on_inlay = np.vstack([np.zeros_like(grid.solid[:1]), grid.is_inlay[:-1]])[panel.window]
         is_base = (grid.z[rows] <= patch.bounds[1] + 0.05)[panel.window[0]]
-        is_foot = is_lowest & (is_base | (flow.exits >= 0) | ((beneath != VOID) & ~on_inlay))
-        for row, column in np.argwhere(is_foot).tolist():
-            # Over an opening the load has already moved sideways, so take it as it arrived.
-            is_spanning = beneath[row, column] == VOID and flow.exits[row, column] < 0
-            is_whole_span = is_spanning and not (flow.outflow[row, is_foot[row], DEAD] > 0).any()
-            load = flow.bottoms[row, column, 0].sum(axis=0) if is_whole_span else flow.outflow[row, column]
-            if not load.any():
-                continue
-            if flow.exits[row, column] >= 0:
-                support = supports(flow.exits[row, column])[column]
-            else:
-                others = panel.solid & (panel.owner != index) & (panel.z[:-1, None] < panel.z[row] + 1e-6)
-                cell = panel.nearest_cell(panel.middles[column], panel.z[row], others)
-                support = patches[panel.owner[cell]].element if others.any() else patch.element
+        is_foot = is_lowest & (is_base | is_borne)
+        rows_of_feet, columns = is_foot.nonzero()
+        exits, loads = flow.exits[is_foot], flow.outflow[is_foot]
+        # Over an opening the load has already moved sideways, so take it as it arrived.
+        is_carried = (is_foot & (flow.outflow[..., DEAD] > 0)).any(axis=1)
+        is_whole_span = (beneath[is_foot] == VOID) & (exits < 0) & ~is_carried[rows_of_feet]
+        loads[is_whole_span] = flow.bottoms[rows_of_feet[is_whole_span], columns[is_whole_span], FORCE].sum(axis=1)
+        by_support = defaultdict(list)
+        for foot in loads.any(axis=1).nonzero()[0].tolist():
+            row, column, exit = int(rows_of_feet[foot]), int(columns[foot]), int(exits[foot])
+            by_support[supports(exit)[column] if exit >= 0 else _patch_under(panel, row, column)].append(foot)
+        for support, feet in by_support.items():
             if support is not patch.element:
-                accounts[patch.element][support] += load
+                accounts[patch.element][support] += loads[feet].sum(axis=0)
+
+
+def _patch_under(panel: Panel, row: int, column: int) -> Element:
+    """The nearest other element, no higher than a cell; or else the cell's own."""
+    own = panel.owner[row, column]
+    others = panel.solid & (panel.owner != own)
+    others[row + 1 :] = False
+    cell = panel.nearest_cell(panel.middles[column], panel.z[row], others) if others.any() else (row, column)
+    return panel.grid.plane.patches[int(panel.owner[cell])].element

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -72,11 +74,23 @@ class Parcels:
 
 def bins_of(link: Link) -> Array:
     """The edges of a link's bins, from 0 at its start to 1 at its end."""
-    return divided(0.0, 1.0, BIN / max(link.length, 1e-6))
+    return _bins(max(1, math.ceil(link.length / BIN - 1e-3)))[0]
+
+
+@lru_cache(maxsize=256)
+def _bins(count: int) -> tuple[Array, Array]:
+    """Their edges, and a column of their middles."""
+    edges = divided(0.0, 1.0, 1 / count)
+    return edges, centres(edges)[:, None]
+
+
+def points_on(link: Link) -> Array:
+    """The middles of its bins."""
+    return np.asarray(link.start + _bins(len(bins_of(link)) - 1)[1] * (link.end - link.start))
 
 
 def parcels_on(link: Link, binned: Array) -> Parcels:
-    points = link.start + np.outer(centres(bins_of(link)), link.end - link.start)
+    points = points_on(link)
     width = link.length / len(points) if link.length > 1e-6 else max(link.width, 0.05)
     return Parcels(points, np.full(len(points), width), binned)
 

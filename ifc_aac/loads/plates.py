@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from itertools import groupby, product
+
 import numpy as np
 import shapely
 
@@ -77,13 +80,15 @@ def share_plate(
 
 def _design_factors(plate: Plate, lines: Lines, settings: Settings) -> list[float]:
     """For what a simply supported trace leaves out: continuity, and the couple that holds a balcony."""
-    hull = lines.hull(0.01)
-    if is_cantilever(plate) and plate.is_anchored:
+    if plate.is_anchored and is_cantilever(plate):
         arm = float(lines.nearest(plate.prism.centre[None])[0].min())
         return [1 + arm / settings.balcony_back_span()] * len(lines.links)
     if plate.floor_type != "monolithic" or not plate.is_floor:
         return [1.0] * len(lines.links)
-    is_deep = shapely.distance(hull.boundary, shapely.points([link.middle for link in lines.links])) > INNER_SUPPORT
+    is_deep = (
+        shapely.distance(lines.hull(0.01).boundary, shapely.points([link.middle for link in lines.links]))
+        > INNER_SUPPORT
+    )
     inner = [is_inner and not link.is_end for link, is_inner in zip(lines.links, is_deep, strict=True)]
     return [settings.continuity() if is_inner else 1.0 for is_inner in inner]
 
@@ -140,7 +145,9 @@ def _one_way(plate: Plate, cells: Cells, solid: Array, gathered: _Reactions, poi
     strips = _strips(cells, solid, gathered.lines)
     row = cell_of(cells.ys, y)
     home = _homes(strips, row, x)
-    is_stable = np.array([len(strip.at) > 1 and np.ptp(strip.at) >= SHORTEST_BACK_SPAN for strip in strips] + [False])
+    is_stable = np.array(
+        [len(strip.at) > 1 and strip.at[-1] - strip.at[0] >= SHORTEST_BACK_SPAN for strip in strips] + [False]
+    )
     counts = np.array([len(strip.at) for strip in strips] + [0])
     if is_stable.any() and plate.prism.is_flat:
         x, home, loads, points = _trim(strips, is_stable, x, home, loads, points)
@@ -172,10 +179,10 @@ def _strips(cells: Cells, solid: Array, lines: Lines) -> list[_Strip]:
     origins = cells.frame.world(np.stack([np.zeros_like(ys), ys], axis=1))
     exact, _ = lines.crossings(origins, cells.frame.direction)
     loose, along = lines.crossings(origins, cells.frame.direction, OVERRUN)
-    strips = []
+    strips, is_missed = [], np.isnan(exact) & ~np.isnan(loose)
     for row, y in enumerate(ys):
-        at = exact[row].copy()
-        for line in np.flatnonzero(np.isnan(at) & ~np.isnan(loose[row])):
+        at = exact[row]
+        for line in is_missed[row].nonzero()[0]:
             if not (np.abs(at - loose[row, line]) < SHORTEST_BACK_SPAN).any():
                 at[line] = loose[row, line]
         strips += [_Strip(row, y, cells.xs[first], cells.xs[last], at, along[row]) for first, last in spans(solid[row])]
@@ -185,9 +192,15 @@ def _strips(cells: Cells, solid: Array, lines: Lines) -> list[_Strip]:
 def _homes(strips: list[_Strip], row: Array, x: Array) -> Array:
     """The strip that holds each point, or -1."""
     home = np.full(len(x), -1)
-    for slack in (OVERRUN, 0.0):
-        for index, strip in enumerate(strips):
-            home[(row == strip.row) & (x >= strip.start - slack) & (x <= strip.end + slack)] = index
+    # Each pass takes one strip from every row.
+    passes = defaultdict(list)
+    for _row, own in groupby(enumerate(strips), key=lambda pair: pair[1].row):
+        for turn, (index, strip) in enumerate(own):
+            passes[turn].append((index, strip.row, strip.start, strip.end))
+    for slack, taken in product((OVERRUN, 0.0), passes.values()):
+        indices, rows, starts, ends = map(np.array, zip(*taken, strict=True))
+        at = np.minimum(rows.searchsorted(row), len(rows) - 1)
+        home = np.where((rows[at] == row) & (x >= starts[at] - slack) & (x <= ends[at] + slack), indices[at], home)
     return home
 
 
@@ -199,8 +212,7 @@ def _trim(
     ys, starts, ends = (np.array([getattr(strips[i], name) for i in stable]) for name in ("y", "start", "end"))
     loads, extra = loads.copy(), []
     for index, strip in enumerate(strips):
-        mine = np.flatnonzero(home == index)
-        if is_stable[index] or not len(mine):
+        if is_stable[index] or not len(mine := np.flatnonzero(home == index)):
             continue
         places, moved = x[mine], loads[mine]
         if len(strip.at):

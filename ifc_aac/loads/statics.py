@@ -25,10 +25,10 @@ def reactions(places: Array, loads: Array, supports: Array, overhangs: tuple[boo
     shares[right, each] = share = np.minimum(np.maximum(share, 0.0), 1.0)
     shares[right - 1, each] = 1 - share
     shared += shares @ loads
+    has_back_span = supports[-1] - supports[0] >= SHORTEST_BACK_SPAN
     for end, outward, is_cantilever in ((0, -1.0, overhangs[0]), (len(supports) - 1, 1.0, overhangs[1])):
-        arms = np.maximum(outward * (places - supports[end]), 0.0)
-        distances = np.abs(supports - supports[end])
-        if is_cantilever and arms.any() and distances.max() >= SHORTEST_BACK_SPAN:
+        if is_cantilever and has_back_span and (arms := np.maximum(outward * (places - supports[end]), 0.0)).any():
+            distances = np.abs(supports - supports[end])
             back = int(np.argmin(np.where(distances >= SHORTEST_BACK_SPAN, distances, np.inf)))
             couple = np.minimum(arms / distances[back], 1.0) @ loads
             shared[end] += couple

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -15,7 +15,7 @@ from ifc_aac.building.progress import Progress
 from ifc_aac.building.raster import centres, divided
 from ifc_aac.language import _
 from ifc_aac.loads.area_loads import AreaLoads, Cells
-from ifc_aac.loads.components import BIN, COUNT, DEAD, REDUCIBLE, Parcels, bins_of, evenly, parcels_on
+from ifc_aac.loads.components import BIN, COUNT, DEAD, REDUCIBLE, Parcels, evenly, parcels_on, points_on
 from ifc_aac.loads.lintels import LintelLoad, lintel_loads
 from ifc_aac.loads.plates import share_plate
 from ifc_aac.loads.settings import Settings
@@ -173,8 +173,10 @@ def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> _
             own = own + imposed
         s0, s1 = solid.prism.bounds[::2]
         points = solid.prism.frame.along(centres(divided(s0, s1, BIN)))
-        loads = np.tile(own / len(points), (len(points), 1))
-    points, loads = np.vstack([points, *(p.points for p in arriving)]), np.vstack([loads, *(p.loads for p in arriving)])
+        loads = (own / len(points))[None].repeat(len(points), axis=0)
+    if arriving:
+        points = np.concatenate([points, *(parcels.points for parcels in arriving)])
+        loads = np.concatenate([loads, *(parcels.loads for parcels in arriving)])
     if not solid.links:
         passage.unsupported = loads.sum(axis=0)
     elif isinstance(solid, Plate):
@@ -200,11 +202,13 @@ def _laid_on_hosts(cover: Cover, points: Array, loads: Array) -> dict[Link, Parc
 def _share_bar(bar: Bar, points: Array, loads: Array) -> dict[Link, Parcels]:
     """A support that runs along the bar counts as a row of point supports."""
     frame = bar.prism.frame
-    rows = [
-        frame.local(link.start + np.outer(centres(bins_of(link)), link.end - link.start))[:, 0] for link in bar.links
-    ]
-    places, group, counts = np.unique(np.concatenate(rows).round(3), return_inverse=True, return_counts=True)
+    rows = [frame.local(points_on(link))[:, 0].round(3).tolist() for link in bar.links]
+    counts = Counter(place for row in rows for place in row)
+    places = sorted(counts)
     rise = 0.0 if bar.prism.is_flat else float(bar.prism.gradient @ frame.direction)
-    shared = reactions(frame.local(points)[:, 0], loads, places, (rise >= 0, rise <= 0))
-    each = np.split((shared / counts[:, None])[group], np.cumsum([len(row) for row in rows])[:-1])
-    return {link: parcels_on(link, binned) for link, binned in zip(bar.links, each, strict=True)}
+    shared = reactions(frame.local(points)[:, 0], loads, np.array(places), (rise >= 0, rise <= 0))
+    each = {place: load / counts[place] for place, load in zip(places, shared, strict=True)}
+    return {
+        link: parcels_on(link, np.array([each[place] for place in row]))
+        for link, row in zip(bar.links, rows, strict=True)
+    }

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
 from ifc_aac.building.plan import Array, spans
-from ifc_aac.building.raster import cell_of, overlaps, spread
+from ifc_aac.building.raster import overlaps, spread
 from ifc_aac.loads.components import COUNT, Parcels
 from ifc_aac.structure.members import Link, Plate
 from ifc_aac.structure.openings import Opening, exits_of, openings_of
@@ -80,37 +81,46 @@ def flow_through(panel: Panel, own: Array, arriving: dict[Link, Parcels], least_
     tops, bottoms = np.zeros((2, rows, columns, 2, 3, COUNT))
     entering, cones = _entering(panel, live, arriving, least_seat)
     own = _on_live_cells(panel, live, own)
-    flow = Flow(panel, openings_of(panel), live, tops, bottoms, np.zeros((rows, columns, COUNT)), exits)
+    flow = Flow(panel, openings_of(panel, exits), live, tops, bottoms, np.zeros((rows, columns, COUNT)), exits)
     is_opening = np.any([np.zeros_like(live), *(opening.cells for opening in flow.openings)], axis=0)
     height = max(panel.clear_height, 1.0)
+    is_exit, goes_on, sills = exits >= 0, np.zeros_like(live), np.zeros_like(live)
+    goes_on[1:], sills[:-1] = live[:-1] & live[1:] & ~is_exit[1:], is_opening[1:] & live[:-1]
+    is_carried = goes_on | is_exit
+    has_sills, has_exits, has_heads = np.any([sills, is_exit, live & ~is_carried], axis=2).tolist()
     state: Array = np.zeros((columns, 2, 3, COUNT))
     active: list[_Cone] = []
-    for row in reversed(range(rows)):
-        if row + 1 < rows and (is_opening[row + 1] & live[row]).any():
-            active += _from_piers(
-                panel, state, live[row + 1], is_opening[row + 1] & live[row], panel.z[row + 1], height
-            )
+    spreading: Array | float = 0.0
+    for row, (foot, top) in reversed(list(enumerate(pairwise(panel.z.tolist())))):
+        before = [cone.limits for cone in active]
+        if has_sills[row]:
+            active += _from_piers(panel, state, live[row + 1], sills[row], top, height)
         state += entering[row]
         active += cones.get(row, [])
+        stretches = spans(live[row]) if active else []
         for cone in active:
-            _confine(cone, panel, spans(live[row]), panel.z[row + 1])
-        tops[row] = state + _laid_out(panel, active, panel.z[row + 1])
+            _confine(cone, panel, stretches, top)
+        if before != [cone.limits for cone in active]:
+            spreading = _laid_out(panel, active, top)
+        np.add(state, spreading, out=tops[row])
         state[:, FORCE, ABOVE] += own[row]
-        spreading = _laid_out(panel, active, panel.z[row])
-        bottoms[row] = state + spreading
-        goes_on = live[row - 1] & live[row] & (exits[row] < 0) if row else np.zeros(columns, bool)
-        ended = [cone for cone in active if not goes_on[_columns(panel, *cone.reach(panel.z[row]))].all()]
-        if ended:
+        spreading = _laid_out(panel, active, foot)
+        np.add(state, spreading, out=bottoms[row])
+        if ended := [cone for cone in active if not goes_on[row, _columns(panel, *cone.reach(foot))].all()]:
             active = [cone for cone in active if cone not in ended]
-            state += _laid_out(panel, ended, panel.z[row]) if active else spreading
-            spreading = _laid_out(panel, active, panel.z[row])
-        _to_piers(panel, state, live[row], goes_on | (exits[row] >= 0), height)
-        flow.outflow[row] = (state + spreading)[:, FORCE].sum(axis=1)
-        state[exits[row] >= 0] = 0.0
+            state += _laid_out(panel, ended, foot) if active else spreading
+            spreading = _laid_out(panel, active, foot)
+        if has_heads[row]:
+            _to_piers(panel, state, live[row], is_carried[row], height)
+        flow.outflow[row] = (state + spreading if ended or has_heads[row] else bottoms[row])[:, FORCE].sum(axis=1)
+        if has_exits[row]:
+            state[is_exit[row]] = 0.0
     return flow
 
 
 def _live_cells(solid: Array, stands: Array) -> Array:
+    if solid.all() and stands[0].any():
+        return solid
     live = np.zeros_like(solid)
     for row in range(len(solid)):
         carried = stands[row] | live[row - 1] if row else stands[row]
@@ -120,6 +130,8 @@ def _live_cells(solid: Array, stands: Array) -> Array:
 
 
 def _on_live_cells(panel: Panel, live: Array, own: Array) -> Array:
+    if live is panel.solid:
+        return own
     moved = own * live[..., None]
     for row, column in zip(*np.nonzero(panel.solid & ~live), strict=True):
         moved[panel.nearest_cell(panel.middles[column], panel.z[row + 1], live)] += own[row, column]
@@ -141,32 +153,31 @@ def _entering(
             states[:, MOMENT, origin] += parcels.moments
         is_line = isinstance(link.upper, Panel | Plate) and link.length > 0.01
         if not is_line or (link.length < 0.6 and link.kind != "joint" and isinstance(link.upper, Panel)):
-            row, column = panel.nearest_cell(float(s.mean()), link.level, live)
-            middle = float(np.clip(s.mean(), panel.s[column] + 1e-3, panel.s[column + 1] - 1e-3))
-            half = max(float(np.ptp(s) + parcels.widths.max()) / 2, 0.02)
+            places = s.tolist()
+            row, column = panel.nearest_cell(middle := sum(places) / len(places), link.level, live)
+            middle = float(min(max(middle, panel.s[column] + 1e-3), panel.s[column + 1] - 1e-3))
+            half = max(float(max(places) - min(places) + parcels.widths.max()) / 2, 0.02)
             cones.setdefault(row, []).append(_Cone(middle - half, middle + half, link.level, states.sum(axis=0)))
             continue
         by_column = spread(panel.s, s - parcels.widths / 2, s + parcels.widths / 2, states)
         under = live & (panel.z[:-1, None] < link.level - 0.005) & (panel.z[1:, None] > link.level - 1.0)
         rows = len(live) - 1 - np.argmax(under[::-1], axis=0)
         is_loaded, is_direct = np.abs(by_column).max(axis=(1, 2, 3)) > 1e-12, under.any(axis=0)
-        entering[rows[is_direct], np.flatnonzero(is_direct)] += by_column[is_direct]
+        direct = (is_direct & is_loaded).nonzero()[0]
+        entering[rows[direct], direct] += by_column[direct]
         for column in np.flatnonzero(is_loaded & ~is_direct).tolist():
             entering[panel.nearest_cell(panel.middles[column], link.level, live)] += by_column[column]
     return entering, cones
 
 
 def _columns(panel: Panel, start: float, end: float) -> slice:
-    first, last = cell_of(panel.s, np.array([start + 1e-6, max(end - 1e-6, start + 1e-6)])).tolist()
-    return slice(first, last + 1)
+    return slice(panel.column_at(start + 1e-6), panel.column_at(max(end - 1e-6, start + 1e-6)) + 1)
 
 
 def _confine(cone: _Cone, panel: Panel, stretches: list[tuple[int, int]], level: float) -> None:
     first, last = stretches[0]
     if len(stretches) > 1:
-        middle = int(
-            cell_of(panel.s, sum(cone.reach(level) if cone.limits[0] > -np.inf else (cone.start, cone.end)) / 2)
-        )
+        middle = panel.column_at(sum(cone.reach(level) if cone.limits[0] > -np.inf else (cone.start, cone.end)) / 2)
         first, last = min(stretches, key=lambda span: max(span[0] - middle, middle - span[1] + 1))
     cone.limits = (float(panel.s[first]), float(panel.s[last]))
 

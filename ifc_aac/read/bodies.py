@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ifc_aac.building.assumptions import Assumptions
-from ifc_aac.building.elements import Element, Kind
+from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS, SOLID_KINDS, Layer, Material
 from ifc_aac.building.plan import Array
 from ifc_aac.language import _
 from ifc_aac.read.insulated_blocks import with_blocks_whole
 from ifc_aac.read.materials import Evidence, Materials
-from ifc_aac.read.prisms import bar_prisms, is_upright, plate_prisms, upright_prism, volume_of
+from ifc_aac.read.members import idealised, kind_by_size
 from ifc_aac.read.records import BuildUp
 from ifc_aac.read.runs import narrowed_to_core, wall_runs
 from ifc_aac.read.solids import signed_volume
@@ -21,8 +21,6 @@ from ifc_aac.read.vocabulary import matches_in
 
 THINNEST_WALL = 0.06
 THICKEST_SHEET = 0.03  # metal that is thicker than this is a build-up drawn as a solid
-NARROWEST_PLANK = 0.55
-MEAN_FLIGHT_DEPTH = 0.25  # a 150 mm waist with its steps
 _STRUCTURAL_KINDS = SOLID_KINDS | {"stud", "timber", "steel"}
 
 
@@ -53,8 +51,11 @@ class Bodies:
         element.triangles = np.concatenate([piece.triangles for piece in pieces])
         element.core = core
         if element.kind == "other" and not element.kind_is_stated:
-            element.kind = _kind_by_size(element.triangles)
-        volume = self._shape_wall(element, shares) if _is_wall_like(element) else _shape_other(element)
+            element.kind = kind_by_size(element.triangles)
+        if _is_wall_like(element):
+            volume = self._shape_wall(element, shares)
+        else:
+            element.kind, element.prisms, volume = idealised(element.triangles, element.kind, element.hints)
         if not element.runs and not element.prisms:
             element.unread = _("its shape has no volume")
             return
@@ -136,58 +137,9 @@ def _thickest_leaf(cores: list[_Share], held: float) -> tuple[float, float]:
     return (twins[0][0] + sum(twins[-1]) - size) / 2 if len(twins) > 1 else before, size
 
 
-def _kind_by_size(triangles: Array) -> Kind:
-    """For a proxy of masonry or concrete whose name says nothing."""
-    if not (boxes := upright_prism(triangles)):
-        return "other"
-    (length, width), height = boxes[0].size, boxes[0].depth
-    if height <= 0.6:
-        return "slab" if width >= NARROWEST_PLANK else "beam"
-    return "other" if width > 0.8 else "wall" if length >= 2 * width else "column"
-
-
 def _is_wall_like(element: Element) -> bool:
     is_masonry_pier = element.kind == "column" and element.core.kind in MASONRY_KINDS
     return element.kind == "wall" or is_masonry_pier
-
-
-def _shape_other(element: Element) -> float:
-    triangles = element.triangles
-    if element.kind in ("beam", "column"):
-        leans = element.kind == "column" and not is_upright(triangles) and _is_slender(triangles)
-        element.kind = "column" if is_upright(triangles) or (element.kind == "column" and not leans) else "beam"
-    if element.kind in ("beam", "lintel"):
-        element.prisms = bar_prisms(triangles)
-        if element.kind == "beam" and len(element.prisms) == 1 and _is_plank(element):
-            element.kind = "slab"
-    elif element.kind in ("slab", "roof", "finish"):
-        element.prisms = plate_prisms(triangles)
-    else:
-        element.prisms = upright_prism(triangles, convex=element.kind == "column")
-    volume = volume_of(triangles, element.prisms)
-    if element.kind == "stair" and volume > 0.9 * sum(p.footprint.area * p.depth for p in element.prisms):
-        # The mesh is not closed, so it gave only its bounding prism.
-        volume = sum(prism.footprint.area * min(prism.depth, MEAN_FLIGHT_DEPTH) for prism in element.prisms)
-    fill = min(1.0, volume / max(sum(prism.footprint.area * prism.depth for prism in element.prisms), 1e-9))
-    element.prisms = [replace(prism, fill=fill) for prism in element.prisms]
-    return volume
-
-
-def _is_slender(triangles: Array) -> bool:
-    """True for a strut or a rafter that is filed as a column."""
-    prisms = bar_prisms(triangles)
-    return (
-        bool(prisms)
-        and prisms[0].size[0] > max(0.6, 3 * prisms[0].size[1])
-        and prisms[0].depth < 0.7 * (prisms[0].high - prisms[0].low)
-    )
-
-
-def _is_plank(element: Element) -> bool:
-    prism = element.prisms[0]
-    width = prism.size[1]
-    by_name = bool(element.hints & {"slab", "hollow"}) and width > prism.depth
-    return "foundation" not in element.hints and (by_name or width >= max(NARROWEST_PLANK, 2.5 * prism.depth))
 
 
 def _by_shape(element: Element) -> Material:

@@ -3,20 +3,9 @@
 from __future__ import annotations
 
 import pickle
-import sys
-from contextlib import suppress
 from typing import IO
 
 _SIZE = 8  # bytes
-PIPE = 1 << 20  # bytes
-
-
-def widen(pipe: IO[bytes]) -> None:
-    if sys.platform == "linux":
-        import fcntl
-
-        with suppress(OSError):
-            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE)
 
 
 def send(pipe: IO[bytes], message: object) -> None:

@@ -26,7 +26,7 @@ from ifc_aac.read.kinds import hints_of, kind_of
 from ifc_aac.read.materials import Evidence, Materials
 from ifc_aac.read.properties import DECLARED, flag
 from ifc_aac.read.records import GLOBAL_ID, BuildUp, Contents, Opening, Product
-from ifc_aac.read.solids import shadow
+from ifc_aac.read.shadows import shadow
 from ifc_aac.read.source import Source, opened
 from ifc_aac.read.vocabulary import matches_in
 from ifc_aac.standards.pack import Pack

@@ -9,7 +9,8 @@ import shapely
 
 from ifc_aac.building.plan import Array, Shape, grown, main_frame, polygons
 from ifc_aac.building.shapes import FLAT_SLOPE, Prism
-from ifc_aac.read.solids import area_vectors, enclosed_volume, hull, shadow, strips
+from ifc_aac.read.shadows import shadow
+from ifc_aac.read.solids import area_vectors, enclosed_volume, hull, strips
 
 STEEPEST_FACET = float(np.cos(np.radians(80.0)))
 LEAST_FACET = 0.02  # m² in plan

@@ -16,6 +16,8 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import IO, Any
 
+from ifc_aac.building.chores import do_chores
+from ifc_aac.building.cores import WIDE_PIPE, widen
 from ifc_aac.read import frames
 
 COMMAND = ("-m", "ifc_aac.read.worker")
@@ -61,7 +63,7 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if os.environ.get("IFC_AAC_DEBUG") else subprocess.DEVNULL,
-            bufsize=frames.PIPE,
+            bufsize=WIDE_PIPE,
             # Away from the user's folder, whose .py files would otherwise be importable.
             cwd=Path(__file__).parents[2],
             env=os.environ | {"PYTHONPATH": os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path)},
@@ -69,7 +71,7 @@ class Worker:
         _alive.add(self)
         assert self._process.stdin and self._process.stdout
         self._requests, answers = self._process.stdin, self._process.stdout
-        frames.widen(answers)
+        widen(answers)
         self._answers: SimpleQueue[bytes | None] = SimpleQueue()
         # Emptying the pipe lets the worker run ahead while this process is busy.
         threading.Thread(target=self._collect, args=(answers,), daemon=True).start()
@@ -89,6 +91,7 @@ class Worker:
             frames.send(self._requests, request)
 
     def answer(self) -> Any:
+        do_chores(until=self._answers.qsize)
         if (frame := self._answers.get()) is None:
             raise EndedError(self._process.wait())
         return pickle.loads(frame)
@@ -111,7 +114,7 @@ class Worker:
         _alive.discard(self)
 
     def _collect(self, answers: IO[bytes]) -> None:
-        with answers, io.BufferedReader(_Unhurried(answers), frames.PIPE) as batches:
+        with answers, io.BufferedReader(_Unhurried(answers), WIDE_PIPE) as batches:
             while frame := frames.receive(batches):
                 self._answers.put(frame)
         self._answers.put(None)

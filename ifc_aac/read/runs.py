@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from ifc_aac.building.plan import Array, Frame, Shape, polygons, union
 from ifc_aac.building.shapes import Recess, Run
-from ifc_aac.read.solids import area_vectors, enclosed_volume, hull, shadow, signed_volume, strips
+from ifc_aac.read.shadows import shadow
+from ifc_aac.read.solids import area_vectors, enclosed_volume, hull, signed_volume, strips
 
 FULL_FACE = 0.3  # of the elevation: a smaller parallel face is a niche or a projection
 LEAST_RECESS = 0.02
@@ -42,7 +44,7 @@ def wall_runs(triangles: Array, across: Array, *, is_layered: bool) -> tuple[lis
     volumes = [run.elevation.area * run.thickness - sum(r.outline.area * r.depth for r in run.recesses) for run in runs]
     if sum(volumes) <= 0:
         return [], 0.0
-    measured = enclosed_volume(triangles, footprint.area * float(np.ptp(triangles[:, :, 2])))
+    measured = enclosed_volume(triangles, footprint.area * float(np.ptp(triangles[:, :, 2])), vectors)
     shared = [replace(run, share=volume / sum(volumes)) for run, volume in zip(runs, volumes, strict=True)]
     return shared, measured if measured and measured > 0.4 * sum(volumes) else sum(volumes)
 
@@ -57,7 +59,8 @@ def _main_face(triangles: Array, vectors: Array) -> Frame:
 
 def _is_straight(frame: Frame, footprint: Shape) -> bool:
     s0, n0, s1, n1 = frame.bounds(footprint)
-    length = sum(np.ptp(frame.bounds(part)[::2]) for part in polygons(footprint))
+    parts = [frame.bounds(part) for part in polygons(footprint)] if footprint.geom_type != "Polygon" else []
+    length = sum(part[2] - part[0] for part in parts) or s1 - s0
     mean_thickness = footprint.area / min(length, s1 - s0)
     return bool(n1 - n0 <= 1.25 * mean_thickness + 0.05 or s1 - s0 < 2 * mean_thickness)
 
@@ -75,7 +78,8 @@ def _straight_run(triangles: Array, vectors: Array, frame: Frame, footprint: Sha
         return None
     facing = vectors[:, :2] @ frame.normal
     planes = _parallel_planes(n, facing)
-    full = [offset for offset, members in planes if np.abs(facing[members]).sum() >= FULL_FACE * elevation.area]
+    areas = [float(np.abs(facing[members]).sum()) for _offset, members in planes]
+    full = [plane[0] for plane, area in zip(planes, areas, strict=True) if area >= FULL_FACE * elevation.area]
     if len(full) >= 2:
         low, high = min(full), max(full)
     else:
@@ -84,10 +88,12 @@ def _straight_run(triangles: Array, vectors: Array, frame: Frame, footprint: Sha
         middle = float(frame.local(np.array(footprint.centroid.coords[0]))[1])
         low, high = middle - mean / 2, middle + mean / 2
     recesses = []
-    for offset, members in planes:
-        outward, area = facing[members].sum(), np.abs(facing[members]).sum()
+    for (offset, members), area in zip(planes, areas, strict=True):
         # Faces between two layers come in opposed pairs; the back of a niche has no twin.
-        if low + LEAST_RECESS < offset < high - LEAST_RECESS and abs(outward) > 0.9 * area > 1e-3:
+        if (
+            low + LEAST_RECESS < offset < high - LEAST_RECESS
+            and abs(outward := facing[members].sum()) > 0.9 * area > 1e-3
+        ):
             # The quick kernel widens an opening by a micron.
             depth = round(high - offset if outward > 0 else offset - low, 5)
             recesses.append(Recess(shadow(flat[members]), depth))
@@ -97,10 +103,11 @@ def _straight_run(triangles: Array, vectors: Array, frame: Frame, footprint: Sha
 
 def _parallel_planes(n: Array, facing: Array) -> list[tuple[float, Array]]:
     """The offset and the triangles of each plane that is parallel to the wall."""
-    members = np.flatnonzero((np.ptp(n, axis=1) < 0.004) & (np.abs(facing) > 1e-6))
-    members = members[np.argsort(n[members, 0])]
-    groups = np.split(members, np.flatnonzero(np.diff(n[members, 0]) > 0.004) + 1)
-    return [(float(n[group].mean()), group) for group in groups if len(group)]
+    members = ((n.max(axis=1) - n.min(axis=1) < 0.004) & (np.abs(facing) > 1e-6)).nonzero()[0]
+    members = members[n[members, 0].argsort()]
+    offsets = n[members]
+    breaks = [0, *((offsets[1:, 0] - offsets[:-1, 0] > 0.004).nonzero()[0] + 1).tolist(), len(members)]
+    return [(float(offsets[a:b].sum()) / (3 * (b - a)), members[a:b]) for a, b in pairwise(breaks) if b > a]
 
 
 def _bent_run(triangles: Array, vectors: Array, frame: Frame, piece: Shape) -> Run | None:

@@ -13,6 +13,8 @@ from ifc_aac.building.materials import COVERING_KINDS, MaterialKind
 from ifc_aac.config.files import read_toml
 from ifc_aac.standards.data import RULES
 
+_SERIAL = re.compile(r":\d{4,}$")  # Revit's number for an element, which would make every name a new one
+
 
 @dataclass(frozen=True)
 class Substance:
@@ -33,13 +35,18 @@ def _patterns(table: str) -> dict[str, re.Pattern[str]]:
     return {key: re.compile("|".join(words)) for key, words in lists.items()}
 
 
+@lru_cache(maxsize=16384)
 def _plain(text: str) -> str:
-    return unicodedata.normalize("NFC", text).lower().replace("_", " ").replace("\ufeff", "")
+    return _SERIAL.sub(":", unicodedata.normalize("NFC", text).lower().replace("_", " ").replace("\ufeff", ""))
+
+
+def substance_in(text: str) -> Substance | None:
+    return _substance_in(_plain(text))
 
 
 @lru_cache(maxsize=4096)
-def substance_in(text: str) -> Substance | None:
-    plain, found = _plain(text), []
+def _substance_in(plain: str) -> Substance | None:
+    found = []
     for name, pattern in _patterns("substances").items():
         if match := pattern.search(plain):
             entry = {key: value for key, value in _vocabulary()["substances"][name].items() if key != "words"}
@@ -57,7 +64,11 @@ def substance_in(text: str) -> Substance | None:
 @lru_cache(maxsize=16384)
 def matches_in(table: str, text: str) -> tuple[str, ...]:
     """The keys of a table whose words occur in the text, in the table's order."""
-    plain = _plain(text)
+    return _matches_in(table, _plain(text))
+
+
+@lru_cache(maxsize=16384)
+def _matches_in(table: str, plain: str) -> tuple[str, ...]:
     return tuple(key for key, pattern in _patterns(table).items() if pattern.search(plain))
 
 

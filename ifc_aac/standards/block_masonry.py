@@ -110,8 +110,8 @@ def sizes(section: Section, sheet: Sheet) -> tuple[Values, Values]:
 def buckling_share(section: Section, clause: str, sheet: Sheet) -> Values:
     """1 in the middle third, or the lower half of a free-standing wall, and 0 at a support."""
     x = section.level / section.clear_height
-    t = np.where(section.hold == HOLDS.index("free"), 2 * (1 - x), np.minimum(3 * x, 3 * (1 - x))).clip(0.0, 1.0)
-    return sheet.step("t", "share of buckling at z", t, clause=clause)
+    t = np.where(section.hold == HOLDS.index("free"), 2 * (1 - x), 3 * np.minimum(x, 1 - x))
+    return sheet.step("t", "share of buckling at z", np.minimum(np.maximum(t, 0.0), 1.0), clause=clause)
 
 
 @dataclass(frozen=True)

@@ -107,7 +107,7 @@ class Watched(dict[str, Item]):
 
     def __getitem__(self, name: str) -> Item:
         self.used.add(name)
-        return super().__getitem__(name)
+        return dict.__getitem__(self, name)
 
 
 def figures_read(sources: Iterable[Any]) -> list[set[str]]:

@@ -64,7 +64,11 @@ class Section:
 def _at(values: Values, index: tuple[int, ...]) -> Values:
     """As if the values were broadcast."""
     values = np.asarray(values)
-    own = zip(index[len(index) - values.ndim :], values.shape, strict=True)
+    if values.size == 1:
+        return values.flat[0]
+    if 1 not in values.shape:
+        return values[index[-values.ndim :]]
+    own = zip(index[-values.ndim :], values.shape, strict=True)
     return values[tuple([at % size for at, size in own])]
 
 

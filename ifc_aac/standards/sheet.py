@@ -26,11 +26,25 @@ class Step:
 
 
 @lru_cache(maxsize=4096)
-def _parsed(formula: str, clause: str, _language: str) -> tuple[str, str, list[str], str]:
-    """The formula as it reads, a pattern for its numbers, the symbols that fill that, and the clause."""
-    formula = _(formula)
-    pattern = _SYMBOL.sub("{:.4g}", formula) if "{" in formula else ""
-    return _SYMBOL.sub(r"\1", formula), pattern, _SYMBOL.findall(formula), cited(clause)
+def _symbols_in(formula: str) -> list[str]:
+    return _SYMBOL.findall(formula)
+
+
+@lru_cache(maxsize=4096)
+def _parsed(formula: str, clause: str, _language: str) -> tuple[str, str, str]:
+    """The formula as it reads, a pattern for its numbers, and the clause."""
+    symbols, formula = _symbols_in(formula), _(formula)
+    pattern = _SYMBOL.sub(lambda found: f"{{{symbols.index(found[1])}:.4g}}", formula) if symbols else ""
+    return _SYMBOL.sub(r"\1", formula), pattern, cited(clause)
+
+
+@lru_cache(maxsize=4096)
+def _step(language: str, symbol: str, formula: str, unit: str, clause: str, result: float, *inputs: float) -> Step:
+    """Remembered, since most lines are the same on many sheets. They are then also passed on and written once."""
+    plain, pattern, clause = _parsed(formula, clause, language)
+    # A value that no table gives leaves nothing to work out.
+    numbers = "" if any(map(math.isnan, inputs)) else pattern.format(*inputs)
+    return Step(symbol, plain, numbers, result if math.isfinite(result) else None, unit, clause)
 
 
 class Sheet:
@@ -40,14 +54,17 @@ class Sheet:
         self.steps: list[Step] = []
         self._values: dict[str, float] = {}
 
+    def copy(self) -> Sheet:
+        sheet = Sheet()
+        sheet.steps, sheet._values = self.steps.copy(), self._values.copy()
+        return sheet
+
     def step(self, symbol: str, formula: str, value: Value, unit: str = "", clause: str = "") -> Value:
         number: Any = value
-        self._values[symbol] = result = 0.0 if abs(number) < NOISE else float(number)
-        plain, pattern, symbols, clause = _parsed(formula, clause, language())
-        values = [self._values[name] for name in symbols]
-        # A value that no table gives leaves nothing to work out.
-        numbers = "" if any(map(math.isnan, values)) else pattern.format(*values)
-        self.steps.append(Step(symbol, plain, numbers, result if math.isfinite(result) else None, unit, clause))
+        result = float(number)
+        self._values[symbol] = result = 0.0 if abs(result) < NOISE else result
+        inputs = map(self._values.__getitem__, _symbols_in(formula))
+        self.steps.append(_step(language(), symbol, formula, unit, clause, result, *inputs))
         return value
 
     def given(self, symbol: str, name: str, value: float, unit: str) -> None:

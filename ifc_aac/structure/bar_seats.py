@@ -12,6 +12,7 @@ from ifc_aac.structure.ground import Ground
 from ifc_aac.structure.members import CONTACT, LARGEST_GAP, Bar, Link, LinkKind, Member, Plate, Post, Solid, ground_link
 from ifc_aac.structure.panels import Panel
 
+Bounds = tuple[float, float, float, float]
 END_ZONE = 0.1
 # By tier: how far beyond the supports already found a contact must lie to be needed.
 _NEEDED_BEYOND = {1: 0.0, 2: 0.4, 3: 1.5}
@@ -33,10 +34,10 @@ def seat_bar(bar: Bar, index: Index, ground: Ground) -> None:
             contacts.append(_on_solid(bar, other))
     found = [contact for contact in contacts if contact is not None]
     for tier, beyond in _NEEDED_BEYOND.items():
-        held = [s for link in bar.links for s in _along(bar, link)]
-        for link in (contact.link for contact in found if contact.tier == tier):
-            s = sum(_along(bar, link)) / 2
-            if tier == 1 or not held or not min(held) - beyond <= s <= max(held) + beyond:
+        offered = [contact.link for contact in found if contact.tier == tier]
+        held = [s for link in bar.links for s in _along(bar, link)] if offered and tier > 1 else []
+        for link in offered:
+            if not held or not min(held) - beyond <= sum(_along(bar, link)) / 2 <= max(held) + beyond:
                 bar.links.append(link)
         if tier == 1 and (ground.stated(bar) or (not bar.links and ground.bears(bar))):
             bar.links = [ground_link(bar)]
@@ -47,20 +48,20 @@ def _along(bar: Bar, link: Link) -> list[float]:
     return [float(s) for s in bar.prism.frame.local(np.array([link.start, link.end]))[:, 0]]
 
 
-def _is_at_end(bar: Bar, patch: Shape) -> bool:
+def _is_at_end(bar: Bar, bounds: Bounds) -> bool:
+    """Of a patch in the bar's own frame."""
     s0, _, s1, _ = bar.prism.bounds
-    first, _, last, _ = bar.prism.frame.bounds(patch)
-    return first < s0 + END_ZONE or last > s1 - END_ZONE
+    return bounds[0] < s0 + END_ZONE or bounds[2] > s1 - END_ZONE
 
 
-def _length(bar: Bar, patch: Shape) -> float:
-    first, _, last, _ = bar.prism.frame.bounds(patch)
-    return last - first
+def _is_butt_end(bar: Bar, patch: Shape, longest: float) -> bool:
+    bounds = bar.prism.frame.bounds(patch)
+    return _is_at_end(bar, bounds) and bounds[2] - bounds[0] < longest
 
 
 def _link(bar: Bar, lower: Member, kind: LinkKind, patch: Shape, level: float) -> Link:
     frame = bar.prism.frame
-    s0, n0, s1, n1 = frame.bounds(patch)
+    s0, n0, s1, n1 = bounds = frame.bounds(patch)
     is_line = s1 - s0 > 1.0 and kind != "butt"
     start, end = frame.along(np.array([s0, s1] if is_line else [(s0 + s1) / 2] * 2), (n0 + n1) / 2)
     depth = 0.0 if kind == "butt" else patch.area / max(n1 - n0, 1e-6)
@@ -73,7 +74,7 @@ def _link(bar: Bar, lower: Member, kind: LinkKind, patch: Shape, level: float) -
         level=level,
         depth=depth,
         width=n1 - n0,
-        is_end=_is_at_end(bar, patch) and not is_line,
+        is_end=_is_at_end(bar, bounds) and not is_line,
     )
 
 
@@ -84,10 +85,10 @@ def _on_panel(bar: Bar, panel: Panel) -> _Contact | None:
         n0, n1 = panel.grid.plane.faces
         faced = panel.frame.rectangle(panel.s[0] - 0.02, n0 - CONTACT, panel.s[-1] + 0.02, n1 + CONTACT)
         patch = shapely.intersection(bar.outline, faced)
-        if patch.area < 1e-5 or not _is_at_end(bar, patch) or _length(bar, patch) > 0.5:
+        if patch.area < 1e-5 or not _is_butt_end(bar, patch, 0.5 + 1e-9):
             return None
     corners = shapely.get_coordinates(patch)
-    centre = np.array(patch.centroid.coords[0])
+    centre = shapely.get_coordinates(patch.centroid)[0]
     is_along = panel.frame.is_parallel(bar.prism.frame.direction)
     soffit = float(bar.prism.bottom(centre) if is_along else bar.prism.bottom(corners).min())
     surface = float(panel.surface(panel.columns_at(centre[None]), soffit)[0])
@@ -109,7 +110,7 @@ def _on_panel(bar: Bar, panel: Panel) -> _Contact | None:
 
 
 def _on_solid(bar: Bar, other: Solid) -> _Contact | None:
-    if not bar.outline.intersects(other.reach):
+    if bar.high < other.low + 0.01 or not bar.outline.intersects(other.reach):
         return None
     patch = shapely.intersection(bar.outline, other.outline)
     is_over = (area := patch.area) > 2e-4 and area > 0.004 * patch.length
@@ -140,8 +141,8 @@ def _on_solid(bar: Bar, other: Solid) -> _Contact | None:
         return _Contact(
             1 if gap <= CONTACT else 3, _link(bar, other, "seat" if gap <= CONTACT else "gap", patch, level)
         )
-    if gap > -0.01 or not _is_at_end(bar, patch) or _length(bar, patch) >= 0.6:
+    if gap > -0.01 or not _is_butt_end(bar, patch, 0.6):
         return None
     # The member whose end meets the other's side is the one that is carried.
-    meets_side = isinstance(other, Bar) and not _is_at_end(other, grown(patch, CONTACT))
+    meets_side = isinstance(other, Bar) and not _is_at_end(other, other.prism.frame.bounds(grown(patch, CONTACT)))
     return _Contact(2 if meets_side else 3, _link(bar, other, "butt", patch, level))

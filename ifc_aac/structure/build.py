@@ -143,7 +143,7 @@ def _panels(
         return panels_of(grid, cells), cells.by_element
 
     panels = []
-    for found, by_element in shared_out(cut, planes, known=[*planes, *elements]):
+    for found, by_element in shared_out(cut, planes, known=[*planes, *elements], size=lambda plane: plane.shape.length):
         for element, weight in by_element.items():
             if element.runs:
                 weights[element] = weights.get(element, 0.0) + weight

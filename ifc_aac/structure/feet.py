@@ -136,7 +136,9 @@ def _choose(feet: _Feet, index: Index) -> tuple[list[_Offer], Array]:
         for other in index.near(member.outline, LINING_REACH if is_lining else 0.0, (member.low - 1.5, member.high))
         if other is not member and other.low < member.high and other.high > member.low - 1.5
     ]
-    spanning = [_on_solid(feet, other) for other in near if isinstance(other, Plate | Bar)]
+    highest = feet.levels.max(initial=-np.inf)
+    solids = [other for other in near if isinstance(other, Plate | Bar) and other.low - 0.02 <= highest]
+    spanning = [_on_solid(feet, other) for other in solids]
     # A wall or a column under a floor takes what stands over it straight through that floor.
     soffit = feet.levels.copy()
     for offer in spanning:
@@ -145,11 +147,12 @@ def _choose(feet: _Feet, index: Index) -> tuple[list[_Offer], Array]:
             soffit = np.where(
                 offer.rank < _SPANNED_GAP, np.minimum(soffit, offer.lower.prism.bottom(feet.points)), soffit
             )
-    offers = spanning + [_on_post(feet, other, soffit) for other in near if isinstance(other, Post)]
-    highest = feet.levels.max(initial=-np.inf)
+    posts = [other for other in near if isinstance(other, Post) and other.high < highest + LARGEST_GAP]
+    offers = spanning + [_on_post(feet, post, soffit) for post in posts]
     for other in near:
         if isinstance(other, Panel) and (other.duty != "lining" or is_lining):
-            if other.low < highest - 0.05:
+            is_one_wall = not isinstance(member, Panel) or member.grid is other.grid
+            if other.low < highest - 0.05 and (is_one_wall or other.high < highest + LARGEST_GAP):
                 offers.append(_on_panel(feet, other, soffit))
             if isinstance(member, Panel) and is_lining and other.duty != "lining":
                 offers.append(_on_face(member, feet, other))

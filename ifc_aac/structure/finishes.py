@@ -57,8 +57,9 @@ def _is_skin(plate: Plate) -> bool:
 
 
 def _carries(host: Plate, plate: Plate) -> bool:
-    common = shapely.intersection(host.outline, plate.outline)
-    if common.area < 1e-3 or np.hypot(*(host.prism.gradient - plate.prism.gradient)) > 0.1:
+    if np.hypot(*(host.prism.gradient - plate.prism.gradient)) > 0.1:
+        return False
+    if (common := shapely.intersection(host.outline, plate.outline)).area < 1e-3:
         return False
     point = np.array(common.representative_point().coords[0])
     bottom, top = float(plate.prism.bottom(point)), float(plate.prism.top(point))

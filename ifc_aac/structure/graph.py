@@ -96,7 +96,8 @@ def _touching(member: Member, index: Index) -> list[Member]:
     for other in index.near(member.outline, reach, (member.low - reach, member.high + reach)):
         is_bearer = other.element.kind != "finish" or member.element.kind == "finish"
         if other is not member and is_bearer:
-            point = _meeting_point(member, other)
+            is_sloping = any(isinstance(each, Solid) and each.prism.slope for each in (member, other))
+            point = _meeting_point(member, other) if is_sloping else np.zeros(2)
             (low, high), (other_low, other_high) = _levels(member, point), _levels(other, point)
             hangs_from_it = is_heavy(member) and isinstance(member, Plate) and other_low > high - CONTACT
             if other_low <= high + reach and other_high >= low - reach and not hangs_from_it:
@@ -108,7 +109,7 @@ def _meeting_point(member: Member, other: Member) -> Array:
     common = shapely.intersection(member.outline, other.outline.buffer(CONTACT, quad_segs=1))
     if common.is_empty:
         return np.asarray(shapely.get_coordinates(shapely.shortest_line(member.outline, other.outline))[0])
-    points = np.vstack([common.centroid.coords, shapely.get_coordinates(common)])
+    points = shapely.get_coordinates([common.centroid, common])
     (low, high), (other_low, other_high) = _levels(member, points), _levels(other, points)
     clearance = np.maximum(other_low - high, low - other_high).clip(min=0).round(2)
     return np.asarray(points[np.argmin(clearance)])

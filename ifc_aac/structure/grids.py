@@ -55,7 +55,7 @@ class Grid:
 def grid_of(plane: Plane, floors: Index, cross_walls: Index) -> Grid:
     plates = _floors_at(plane, floors)
     fills, heads = _bridges(plane, cross_walls, plates)
-    shape = _without_pockets(union([plane.shape, *fills]))
+    shape = _without_pockets(union([plane.shape, *fills]) if fills else plane.shape)
     levels = _floor_levels(plane, plates)
     faces = [level for plate in plates for level in (plate.low, plate.high)]
     corners = shapely.get_coordinates([shape, *heads, *(patch.shape for patch in plane.patches)])
@@ -81,6 +81,8 @@ def grid_of(plane: Plane, floors: Index, cross_walls: Index) -> Grid:
 
 def _owners(plane: Plane, cover: list[Array], areas: Array, solid: Array) -> Array:
     """A beam owns the cells that it mostly fills. A cell that no patch covers goes to the nearest wall."""
+    if len(cover) == 1:
+        return np.where(solid, 0, VOID)
     claims = np.array(
         [
             (area / areas).round(3) if patch.prism is None else np.where(area > 0.5 * areas, 2.0, 0.01 * area / areas)
@@ -98,6 +100,8 @@ def _owners(plane: Plane, cover: list[Array], areas: Array, solid: Array) -> Arr
 
 def _without_pockets(shape: Shape) -> Shape:
     """Closes joints of up to 30 mm and small holes."""
+    if isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape):
+        return shape
     closed = union([shape, grown(grown(shape, 0.015), -0.015)]) if shapely.get_num_geometries(shape) > 1 else shape
     return shapely.MultiPolygon(
         [
@@ -111,10 +115,10 @@ def _bridges(plane: Plane, cross_walls: Index, plates: list[Plate]) -> tuple[lis
     """The gaps in a plane that a cross wall fills, and a thin head over each other gap that reaches the top."""
     fills: list[Shape] = []
     heads: list[Shape] = []
-    if plane.duty == "lining":
+    s0, low, s1, high = plane.shape.bounds
+    if plane.duty == "lining" or (s1 - s0) * (high - low) - plane.shape.area < 1e-9:
         return fills, heads
-    for top in sorted({round(patch.shape.bounds[3], 4) for patch in plane.patches}):
-        s0, _, s1, _ = plane.shape.bounds
+    for top in sorted({round(patch.bounds[3], 4) for patch in plane.patches}):
         band = shapely.box(s0, top - HEAD_DEPTH, s1, top)
         pieces = sorted(part.bounds for part in polygons(shapely.intersection(plane.shape, band)))
         for (_, _, left, _), (right, _, _, _) in pairwise(pieces):
@@ -166,6 +170,10 @@ def _floor_levels(plane: Plane, plates: list[Plate]) -> list[float]:
 def pieces_of(mask: Array) -> list[Array]:
     """The connected parts of a mask of cells."""
     stretches = [(row, *span) for row in np.flatnonzero(mask.any(axis=1)).tolist() for span in spans(mask[row])]
+    if not stretches:
+        return []
+    if all(a[0] == b[0] - 1 and a[1] < b[2] and b[1] < a[2] for a, b in pairwise(stretches)):
+        return [mask]
     rows = {row: list(own) for row, own in groupby(stretches, key=itemgetter(0))}
     pairs = [(a, b) for a in stretches for b in rows.get(a[0] - 1, ()) if a[1] < b[2] and b[1] < a[2]]
     masks = []

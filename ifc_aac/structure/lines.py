@@ -45,4 +45,4 @@ class Lines:
         return behind, np.where(distance > 0, distance, np.inf).min(axis=1, initial=np.inf)
 
     def hull(self, margin: float) -> Shape:
-        return grown(shapely.convex_hull(shapely.multipoints(np.vstack([self.start, self.start + self.step]))), margin)
+        return grown(shapely.convex_hull(shapely.linestrings(np.vstack([self.start, self.start + self.step]))), margin)

@@ -60,16 +60,20 @@ def exits_of(panel: Panel) -> Array:
     return exits
 
 
-def openings_of(panel: Panel) -> list[Opening]:
-    stands = exits_of(panel) >= 0
+def openings_of(panel: Panel, exits: Array) -> list[Opening]:
+    if panel.solid.all():
+        return []
+    stands = exits >= 0
     has_wall_over = panel.solid[::-1].cumsum(axis=0)[::-1] > 0
     found = []
     for cells in pieces_of(~panel.solid & has_wall_over):
         rows, columns = np.nonzero(cells)
         first, last, bottom, top = columns.min(), columns.max() + 1, rows.min(), rows.max() + 1
-        heads = np.vstack([np.zeros_like(cells[:1]), cells[:-1]]) & panel.solid
         edges = (float(panel.s[first]), float(panel.s[last]))
-        if edges[1] - edges[0] < SMALLEST_OPENING or (heads & stands).sum() > 0.8 * heads.sum():
+        if edges[1] - edges[0] < SMALLEST_OPENING:
+            continue
+        heads = np.vstack([np.zeros_like(cells[:1]), cells[:-1]]) & panel.solid
+        if np.count_nonzero(heads & stands) > 0.8 * np.count_nonzero(heads):
             continue
         head = float(panel.z[top])
         has_piers = (

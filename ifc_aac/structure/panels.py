@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -11,7 +12,7 @@ import numpy as np
 
 from ifc_aac.building.elements import Element, Role
 from ifc_aac.building.plan import Array, Frame
-from ifc_aac.building.raster import cell_of, centres
+from ifc_aac.building.raster import cell_of, centres, sizes
 from ifc_aac.structure.duties import Duty
 from ifc_aac.structure.grids import VOID, Grid, pieces_of
 from ifc_aac.structure.members import Member
@@ -102,7 +103,7 @@ class Panel(Member):
 
     @cached_property
     def widths(self) -> Array:
-        return np.diff(self.s)
+        return sizes(self.s)
 
     @cached_property
     def points(self) -> Array:
@@ -155,11 +156,22 @@ class Panel(Member):
     def columns_at(self, points: Array) -> Array:
         return cell_of(self.s, self.frame.local(points)[..., 0])
 
+    def column_at(self, s: float) -> int:
+        return bisect_right(self._inner_edges[0], s)
+
     def nearest_cell(self, s: float, level: float, among: Array) -> tuple[int, int]:
         """Of the marked cells, the one nearest to a point just under the level."""
+        columns, rows = self._inner_edges
+        row, column = bisect_left(rows, level - 0.01), bisect_left(columns, s)
+        if among[row, column]:
+            return row, column
         rise = np.maximum(np.maximum(self.z[:-1] - (level - 0.01), level - 0.01 - self.z[1:]), 0.0)
         run = np.maximum(np.maximum(self.s[:-1] - s, s - self.s[1:]), 0.0)
         return divmod(int(np.where(among, np.hypot(rise[:, None], run), np.inf).argmin()), len(run))
+
+    @cached_property
+    def _inner_edges(self) -> tuple[list[float], list[float]]:
+        return self.s[1:-1].tolist(), self.z[1:-1].tolist()
 
     def element_at(self, point: Array, level: float, *, masonry: bool = False) -> Element:
         among = self.is_masonry if masonry and self.is_masonry.any() else self.solid

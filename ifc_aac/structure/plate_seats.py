@@ -32,6 +32,7 @@ _FLOOR_TYPES = {
     "timber": later("timber, one-way"),
     "monolithic": later("monolithic, two-way"),
 }
+_FIFTHS = centres(divided(0, 1, 0.2))
 _UNHELD = 30.0  # the span that a point with no support on one side counts as
 
 
@@ -112,9 +113,9 @@ def _span(plate: Plate, contacts: list[Contact], config: Config) -> Array | None
         return np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
     if plate.floor_type == "monolithic":
         return None
-    frame, points = plate.prism.frame, _samples(plate)
     if plate.prism.axis is not None:
         return plate.prism.axis
+    frame, points = plate.prism.frame, _samples(plate)
     directions = [frame.direction, frame.normal]
     for tier in (Tier.END_ON_PARTITION, Tier.GAP, Tier.LAST_RESORT):
         lines = Lines([contact.link for contact in contacts if contact.tier <= tier and contact.tier != Tier.NEIGHBOUR])
@@ -142,27 +143,29 @@ def _is_held(plate: Plate, lines: Lines, points: Array, overhang: float) -> Arra
 
 
 def _held_share(plate: Plate) -> float:
+    if not plate.links:
+        return 0.0
     return float(_is_held(plate, Lines(plate.links), _samples(plate), 0.3).mean())
 
 
 def _accept(plate: Plate, links: list[Link], tier: Tier) -> None:
-    if plate.span is not None:
+    if links and plate.span is not None:
         crossing = [link for link, crosses in zip(links, Lines(links).crosses(plate.span), strict=True) if crosses]
         if tier == Tier.GAP and not plate.links and not crossing:
             return
         links = crossing if crossing or plate.links or tier != Tier.LAST_RESORT else links
-    if tier == Tier.SEAT:
+    if tier == Tier.SEAT or not links:
         plate.links += links
         return
-    held_by = Lines(list(plate.links))
-    for link in links:
-        points = link.start + np.outer(centres(divided(0, 1, 0.2)), link.end - link.start)
-        if tier == Tier.END_ON_PARTITION:
-            # The outer leaf of a cavity wall is not loaded when the inner one is.
-            is_held = held_by.nearest(points)[0].min(axis=1, initial=np.inf) <= _LONGEST_OVERHANG[tier]
-        else:
-            is_held = _is_held(plate, held_by, points, _LONGEST_OVERHANG[tier])
-        if is_held.mean() < 0.5 and not (isinstance(link.lower, Post) and plate.span is not None and plate.links):
+    held_by, offered = Lines(list(plate.links)), Lines(links)
+    points = (offered.start[:, None] + _FIFTHS[:, None] * offered.step[:, None]).reshape(-1, 2)
+    if tier == Tier.END_ON_PARTITION:
+        # The outer leaf of a cavity wall is not loaded when the inner one is.
+        is_held = held_by.nearest(points)[0].min(axis=1, initial=np.inf) <= _LONGEST_OVERHANG[tier]
+    else:
+        is_held = _is_held(plate, held_by, points, _LONGEST_OVERHANG[tier])
+    for link, share in zip(links, is_held.reshape(len(links), -1).mean(axis=1), strict=True):
+        if share < 0.5 and not (isinstance(link.lower, Post) and plate.span is not None and plate.links):
             plate.links.append(link)
 
 

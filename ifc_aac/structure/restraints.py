@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -22,14 +21,6 @@ HOLD_REACH = 0.6  # above the top of the wall
 SMALLEST_DIAPHRAGM = 3.0  # m²
 WIDEST_CAVITY = 0.3
 Fixity = Callable[[Plate], str]
-
-
-@dataclass(frozen=True, eq=False)
-class _Hold:
-    bottom: Array  # for each column; NaN where it does not hold
-    top: Array
-    kind: int
-    is_beam: bool
 
 
 def unrestrained(panel: Panel) -> Restraint:
@@ -63,16 +54,15 @@ def restrain(panel: Panel, index: Index, fixity: Fixity) -> None:
     band = cache(
         lambda half: panel.frame.rectangle(panel.s[0] - SIDEWAYS_SPAN, -half, panel.s[-1] + SIDEWAYS_SPAN, half)
     )
-    holders = [
-        (other, band(reach + _further(other))) for other in near if isinstance(other, Plate | Bar) and _may_hold(other)
-    ]
-    holds = [hold for other, within in holders if (hold := _hold(panel, other, within, points, spans, fixity))]
-    bottoms, tops = (np.array([getattr(h, name) for h in holds]).reshape(-1, len(base)) for name in ("bottom", "top"))
+    holders = [other for other in near if isinstance(other, Plate | Bar) and _may_hold(other)]
+    commons = _parts_within(holders, [band(reach + _further(other)) for other in holders])
+    holders = list(commons)
+    bottoms, tops = _holding_levels(panel, commons, points, spans)
     is_near = bottoms <= crest + HOLD_REACH
     # One beam does not brace a wall at mid-height as a floor does.
-    is_beam = np.array([hold.is_beam for hold in holds], dtype=bool)[:, None]
+    is_beam = np.array([isinstance(other, Bar) for other in holders], dtype=bool)[:, None]
     is_near &= ~is_beam | (bottoms >= np.minimum(crest, panel.high) - 0.9) | (tops <= panel.low + 0.1)
-    kinds = np.array([hold.kind for hold in holds], dtype=int)
+    kinds = np.array([_kind_of_hold(panel, other, fixity) for other in holders], dtype=int)
     panel.restraint = Restraint(base, crest, np.where(is_near, bottoms, np.nan), np.where(is_near, tops, np.nan), kinds)
 
 
@@ -104,16 +94,32 @@ def _further(other: Plate | Bar) -> float:
     return 0.0 if other.element.step_id else WIDEST_SPACING / 2
 
 
-def _hold(panel: Panel, other: Plate | Bar, band: Shape, columns: Array, spans: Array, fixity: Fixity) -> _Hold | None:
-    if not band.intersects(other.outline) or (common := shapely.intersection(other.outline, band)).area < 1e-4:
-        return None
-    is_near = shapely.distance(common, columns) <= (spans if isinstance(other, Plate) else SIDEWAYS_SPAN)
-    points = panel.points
-    if not other.prism.is_flat:
-        points = shapely.get_coordinates(shapely.shortest_line(common, columns))[::2]
-    bottom, top = (np.where(is_near, level(points), np.nan) for level in (other.prism.bottom, other.prism.top))
-    kind = fixity(other) if isinstance(other, Plate) and any(link.lower is panel for link in other.links) else "pinned"
-    return _Hold(bottom, top, HOLDS.index(kind), isinstance(other, Bar))
+def _parts_within(holders: list[Plate | Bar], bands: list[Shape]) -> dict[Plate | Bar, Shape]:
+    outlines, within = np.array([other.outline for other in holders], dtype=object), np.array(bands, dtype=object)
+    shapely.prepare(within)
+    met = shapely.intersects(within, outlines).nonzero()[0]
+    parts = shapely.intersection(outlines[met], within[met])
+    return {holders[index]: part for index, part in zip(met.tolist(), parts, strict=True) if part.area >= 1e-4}
+
+
+def _holding_levels(panel: Panel, commons: dict[Plate | Bar, Shape], columns: Array, spans: Array) -> Array:
+    """The bottoms and the tops of the holders, [holder, column], and NaN where one is too far away."""
+    levels = np.empty((2, len(commons), len(columns)))
+    for row, (other, common) in enumerate(commons.items()):
+        points = panel.points
+        if not other.prism.is_flat:
+            points = shapely.get_coordinates(shapely.shortest_line(common, columns))[::2]
+        levels[0, row], levels[1, row] = other.prism.bottom(points), other.prism.top(points)
+    is_plate = np.array([isinstance(other, Plate) for other in commons], dtype=bool)[:, None]
+    shapes = np.array(list(commons.values()), dtype=object)[:, None]
+    # Round sizes often put a column right on the limit, where noise must not decide.
+    reach = np.where(is_plate, spans, SIDEWAYS_SPAN) + 1e-6
+    return np.where(shapely.distance(shapes, columns) <= reach, levels, np.nan)
+
+
+def _kind_of_hold(panel: Panel, other: Plate | Bar, fixity: Fixity) -> int:
+    is_seated = isinstance(other, Plate) and any(link.lower is panel for link in other.links)
+    return HOLDS.index(fixity(other) if isinstance(other, Plate) and is_seated else "pinned")
 
 
 def fixity_of(plate: Plate) -> str:

@@ -37,18 +37,21 @@ def wall_weights(grid: Grid, solids: Index, walls: Index) -> WallWeights:
         if patch.run is None:
             cells = element.weight * patch.share * area / total
         else:
-            hollow = sum((coverage(r.outline, grid.s, grid.z) * r.depth for r in patch.recesses), np.zeros_like(area))
-            left = (1 - hollow / (grid.areas * patch.run.thickness)).clip(0.02, 1)
             own = np.minimum(area, unclaimed)
             unclaimed -= own
+            left: Array | float = 1.0
+            if patch.recesses:
+                hollow = sum(coverage(r.outline, grid.s, grid.z) * r.depth for r in patch.recesses)
+                left = np.clip(1 - hollow / (grid.areas * patch.run.thickness), 0.02, 1)
+                intact = np.where(
+                    _tall(grid, (left < 0.98) & (own > 0.5 * grid.areas) & (displaced < 0.05)), left, intact
+                )
             # A notch drawn for a slab and the slab itself are the same volume.
             kept = np.minimum(left, 1 - displaced) * (1 - shared)
             core = element.core_weight * patch.share * own * kept / max(float((area * left).sum()), 1e-12)
             layers = (element.weight - element.core_weight) * patch.share * own / total
             cells = core + layers
             finish += layers
-            is_niche = _tall(grid, (hollow > 0) & (left < 0.98) & (own > 0.5 * grid.areas) & (displaced < 0.05))
-            intact = np.where(is_niche, left, intact)
             if element.kind != "finish" and element.core.kind in SOLID_KINDS:
                 faced += own
         weight += cells
@@ -101,12 +104,20 @@ def _shared_with_other_walls(grid: Grid, walls: Index) -> Array:
             low, high = max(run.low, other.low), min(run.high, other.high)
             if high - low < 0.01 or other in same_bodies:
                 continue
+            # Most walls only touch, which is quicker to see than what they share.
+            if _box_overlap(run.outline, other.outline) <= 1e-4:
+                continue
             common = shapely.intersection_all([run.outline, other.outline, other.footprint])
             if common.area > 1e-4:
                 shared += (
                     _rows_between(grid, low, high) * _band(grid, common) * _is_solid_there(grid, other, common) / 2
                 )
     return shared.clip(max=0.5)
+
+
+def _box_overlap(first: Shape, second: Shape) -> float:
+    (x0, y0, x1, y1), (left, bottom, right, top) = shapely.bounds([first, second]).tolist()
+    return float((min(x1, right) - max(x0, left)) * (min(y1, top) - max(y0, bottom)))
 
 
 def _is_solid_there(grid: Grid, other: Run, common: Shape) -> Array:

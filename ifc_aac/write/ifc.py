@@ -38,7 +38,7 @@ def ifc_bytes(report: Report, file: int = 0) -> bytes:
     newline = "\r\n" if "\r\n" in text[:2000] else "\n"
     line_start = text.rfind("\n", 0, end) + 1
     end, lead = (line_start, "") if not text[line_start:end].strip() else (end, newline)
-    return (text[:end] + lead + "".join(line + newline for line in writer.lines) + text[end:]).encode(codec)
+    return "".join([text[:end], lead, *(line + newline for line in writer.lines), text[end:]]).encode(codec)
 
 
 def _without(text: str, ids: frozenset[int]) -> str:

@@ -156,9 +156,9 @@ def _turn(block: Block) -> float:
     angles = (
         np.array([np.degrees(np.arctan2(*panel.frame.direction[::-1])) for panel in panels]).round().astype(int) % 90
     )
-    shares = np.bincount(angles, [float(panel.widths.sum()) for panel in panels], 90)
-    shares = sum(np.roll(shares, shift) for shift in range(-2, 3)) / shares.sum()
-    main = int(np.argmax(shares))
+    lengths = np.bincount(angles, [float(panel.widths.sum()) for panel in panels], 90)
+    shares = sum(np.roll(lengths, shift) for shift in range(-2, 3)) / lengths.sum()
+    main = max(range(90), key=lambda angle: (round(shares[angle], 6), lengths[angle]))
     turns = [
         min((angle - main) % 90, (main - angle) % 90) for angle in set(angles.tolist()) if shares[angle] >= LEAST_WING
     ]

@@ -49,7 +49,6 @@ def _helper(stack: ExitStack, build: Callable[[int], Body], step_ids: list[int],
         if ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, int(signal.SIGKILL)) == 0 and os.getppid() == parent:
             os.close(answers.fileno())
             os.nice(19)
-            frames.widen(pipe)
             for step_id in step_ids:
                 frames.send(pipe, build(step_id))
 

@@ -37,9 +37,11 @@ def has_film(triangles: Array, items: Array) -> bool:
     offsets = (normals * centres).sum(axis=1)
     for first in range(0, len(triangles), _ROWS):
         rows = slice(first, first + _ROWS)
-        is_opposed = (normals[rows] @ normals.T < -0.9999) & (items[rows, None] == items)
-        face, other = np.nonzero(is_opposed & (np.abs(centres[rows] @ normals.T - offsets) < FILM))
-        if len(face):
+        gaps = centres[rows] @ normals.T
+        gaps -= offsets
+        is_close = (np.abs(gaps, out=gaps) < FILM) & (normals[rows] @ normals.T < -0.9999)
+        if is_close.any():
+            face, other = np.nonzero(is_close & (items[rows, None] == items))
             corners = triangles[other] - centres[first + face, None]
             turns = (_cross(corners, corners[:, [1, 2, 0]]) * normals[other, None]).sum(axis=2)
             if (turns > -1e-12).all(axis=1).any():

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 import string
-from typing import NamedTuple
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 from ifc_aac.errors import ModelError
 from ifc_aac.language import _
@@ -35,7 +36,7 @@ def prepared(text: str) -> StepText:
     if "\\S\\'" in text:
         # The one apostrophe that need not be doubled, unless it ends the string.
         text = re.sub(r"\\S\\'(?:'|(?!\s*[,)]))", r"\\X\\A7", text)
-    pieces = _STRING_OR_COMMENT.split(text)
+    pieces = _split(text)
     strings = [found for found in pieces[1::2] if found is not None]
     pieces[1::2] = ["" if found is None else "'" for found in pieces[1::2]]
     code = _whole(_normalised("".join(pieces)))
@@ -52,6 +53,18 @@ def prepared(text: str) -> StepText:
     return StepText("'".join(joined), timestamp, damaged)
 
 
+def _split(text: str) -> list[Any]:
+    """Code and strings in turn, with None for a comment. A string may come in parts, cut at its doubled apostrophes."""
+    last, start = text.rfind("/*"), 0
+    pieces: list[str | None] = []
+    for found in takewhile(lambda found: found.start() <= last, _STRING_OR_COMMENT.finditer(text)):
+        pieces += [text[start : found.start()], found[1]]
+        start = found.end()
+    # Past the last comment, which is mostly in the header, no expression is needed.
+    rest = text[start:].split("'")
+    return pieces + (rest if len(rest) % 2 else _STRING_OR_COMMENT.split(text[start:]))
+
+
 def _normalised(code: str) -> bytes:
     """The text outside strings and comments, in capitals and with no blanks. An apostrophe stands for each string."""
     if not code.isascii():
@@ -65,11 +78,11 @@ def _whole(code: bytes) -> bytes:
         if code.count(b"(") != code.count(b")") or b"'" not in code[-4096:] or code.endswith(b";"):
             raise ModelError(_("the file is truncated: it does not end with END-ISO-10303-21"))
         raise ModelError(_("the file is truncated, or a string or a comment in it is not closed"))
-    if b"ISO-10303-21;HEADER" in code[1:]:
+    if code.find(b"ISO-10303-21;HEADER", 1) >= 0:
         raise ModelError(_("the file holds two models, one after the other; save each as a file of its own"))
     if not code.endswith(b"ENDSEC;", 0, end):
         raise ModelError(_("the file is truncated: its last section does not end with ENDSEC"))
-    return code[:end] + END + b";"
+    return code if code[end:] == END + b";" else code[:end] + END + b";"
 
 
 def _with_numbers_only(code: bytes) -> tuple[bytes, set[int]]:

@@ -37,7 +37,7 @@ def archive_bytes(archive: Archive, version: str) -> bytes:
         for name, data in files.items():
             entry = zipfile.ZipInfo(name)
             entry.create_system, entry.external_attr = 3, 0o644 << 16
-            packed.writestr(entry, data, zipfile.ZIP_DEFLATED, compresslevel=3)
+            packed.writestr(entry, data, zipfile.ZIP_DEFLATED, compresslevel=0 if name.endswith(".png") else 3)
     return content.getvalue()
 
 

@@ -70,6 +70,11 @@ def html_bytes(report: Report) -> bytes:
     return page.encode("utf-8", "replace")
 
 
+def compile_templates() -> None:
+    for name in _environment().list_templates():
+        _environment().get_template(name)
+
+
 def _footer(report: Report) -> str:
     """Names the model on every printed page. All but letters and digits is escaped, so that the name stays text."""
     name = f"{plain(report.model)[:80]} · {timestamp(report)[:10]} · ifc-aac {VERSION}"
@@ -101,7 +106,8 @@ def _unchecked(report: Report) -> list[tuple[str, list[str]]]:
 
 def _json(data: dict[str, Any]) -> str:
     """With no "<", so that nothing in it can end its script element."""
-    parts = (json.dumps({key: value}, ensure_ascii=False, separators=(",", ":"))[1:-1] for key, value in data.items())
+    dumps = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+    parts = (dumps({key: value})[1:-1] for key, value in data.items())
     return "{" + ",\n".join(parts).replace("<", "\\u003c") + "}"
 
 

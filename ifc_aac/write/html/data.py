@@ -10,6 +10,7 @@ import numpy as np
 
 from ifc_aac.checks.report import SEVERITY, ElementResult, Load, Report, status_name
 from ifc_aac.language import _
+from ifc_aac.standards.sheet import Step
 from ifc_aac.write.html.mesh import mesh_of
 from ifc_aac.write.html.paths import centimetres, shape_path
 from ifc_aac.write.html.plans import Plans
@@ -44,6 +45,7 @@ class PageData:
         self._plans = Plans(report, self.indices)
         self._texts: dict[str, int] = {}
         self._lines: dict[tuple[str, str, str, str], int] = {}
+        self._steps: dict[int, list[Any]] = {}  # by identity, since sheets share most of their steps
 
     def whole(self) -> dict[str, Any]:
         report = self._report
@@ -131,19 +133,16 @@ class PageData:
             ],
         }
 
+    def _step(self, step: Step) -> list[Any]:
+        line = self._lines.setdefault((step.symbol, step.formula, step.unit, step.clause), len(self._lines))
+        return self._steps.setdefault(id(step), [line, self._text(step.numbers), number(step.value)])
+
     def _checks(self) -> list[list[Any]]:
-        cuts, lines, rows = self._report.scene.cuts, self._lines, []
+        cuts, rows = self._report.scene.cuts, []
         packs = self._report.scene.packs
         for index, check in enumerate(self._report.checks):
             texts = (check.rule, check.status, check.place, source(check.standard, check.clause, packs), check.message)
-            steps = [
-                [
-                    lines.setdefault((step.symbol, step.formula, step.unit, step.clause), len(lines)),
-                    self._text(step.numbers),
-                    number(step.value),
-                ]
-                for step in check.steps
-            ]
+            steps = [self._steps.get(id(step)) or self._step(step) for step in check.steps]
             cut = cuts.get(index)
             rows.append(
                 [

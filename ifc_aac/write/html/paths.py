@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 import shapely
 
@@ -16,7 +18,7 @@ def centimetres(metres: Array | float) -> Array:
 
 
 def flat(points: Array) -> list[int]:
-    return list(centimetres(points * [1, -1]).ravel().tolist())
+    return [math.floor(100 * value + 0.5 + _NUDGE) for x, y in points.tolist() for value in (x, -y)]
 
 
 def ring_path(points: Array) -> str:

@@ -29,7 +29,7 @@ class Camera:
         angle, pitch = np.arctan2(outward[1], outward[0]) + YAW, np.radians(pitch_deg)
         direction = -np.array([np.cos(angle) * np.cos(pitch), np.sin(angle) * np.cos(pitch), np.sin(pitch)])
         right = np.array([-np.sin(angle), np.cos(angle), 0.0])
-        up = np.cross(right, direction)
+        up = np.array([-np.cos(angle) * np.sin(pitch), -np.sin(angle) * np.sin(pitch), np.cos(pitch)])
         x, y, depth = ((points - centre) @ np.array([right, up, direction]).T).T
         half = np.maximum(np.abs(x) * HEIGHT / WIDTH, np.abs(y)) * 1.15 + 0.7
         distance = float((half * FOCAL / (HEIGHT / 2) - depth).max())
@@ -37,7 +37,8 @@ class Camera:
 
     @cached_property
     def _axes(self) -> Array:
-        return np.array([np.cross(self.direction, self.up), -self.up, self.direction])
+        (a, b, c), (x, y, z) = self.direction.tolist(), self.up.tolist()
+        return np.array([[b * z - c * y, c * x - a * z, a * y - b * x], [-x, -y, -z], [a, b, c]])
 
     def seen(self, points: Array) -> Array:
         """Each point as its column, its row, and its nearness: 1 / depth, which is linear across a triangle."""

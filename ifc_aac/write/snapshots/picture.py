@@ -24,6 +24,7 @@ _LIGHT = np.array([0.3, -0.55, 0.78])
 SHADES = 32
 _LETTERS, _NEIGHBOURS, _SUPPORTS, _SUBJECTS, _SECOND, _VEILED = range(0, 6 * SHADES, SHADES)
 CAPTION = 30  # pixels high
+_FRONT = 1 << 8  # in a tag
 _TIES = 1 << (TAG_BITS + 19)  # a few millimetres of nearness
 
 
@@ -34,10 +35,9 @@ def picture(stage: Stage, finding: Finding) -> bytes:
     bands = dict.fromkeys(stage.neighbours, _NEIGHBOURS) | dict.fromkeys(stage.drawn_supports, _SUPPORTS)
     bands |= dict.fromkeys(stage.subjects, second) | dict.fromkeys(stage.subjects[:1], _SUBJECTS)
     subjects = set(stage.subjects[:1] if is_pair else stage.subjects)
-    front, rest = (
-        _spans(stage.camera, {e: band for e, band in bands.items() if (e in subjects) == is_subject}, is_subject)
-        for is_subject in (True, False)
-    )
+    spans = _spans(stage.camera, bands, subjects)
+    is_front = spans.keys & _FRONT > 0
+    front, rest = spans.only(is_front), spans.only(~is_front)
     buffer = nearest(front, WIDTH, HEIGHT)
     covered = np.flatnonzero(buffer > 0)
     own = buffer.take(covered)
@@ -61,27 +61,26 @@ def picture(stage: Stage, finding: Finding) -> bytes:
     return content.getvalue()
 
 
-def _spans(camera: Camera, bands: dict[Element, int], is_front: bool) -> Spans:
+def _spans(camera: Camera, bands: dict[Element, int], front: set[Element]) -> Spans:
     """The lowest byte of a key is the pixel, and the next tells neighbouring elements apart."""
     triangles = np.concatenate([np.zeros((0, 3, 3)), *(element.triangles for element in bands)])
     counts = [len(element.triangles) for element in bands]
     owners = np.repeat(np.arange(len(bands)), counts)
-    normals = 2 * area_vectors(triangles)
-    towards = ((camera.position - triangles[:, 0]) * normals).sum(axis=1)
+    normals = 2 * area_vectors(triangles).T
+    towards = ((camera.position[:, None] - triangles[:, 0].T) * normals).sum(axis=0)
     # Seen from outside, a closed body that is wound one way throughout needs only the faces that look this way.
     volume = -np.bincount(owners, towards, len(bands))
-    leak = np.abs([np.bincount(owners, normals[:, axis], len(bands)) for axis in range(3)]).sum(axis=0)
-    is_needed = (towards * volume[owners] > 0) | (leak[owners] > 1e-3)
-    lit = np.sign(towards) * (normals @ _LIGHT) / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)
+    leak = np.abs([np.bincount(owners, component, len(bands)) for component in normals]).sum(axis=0)
+    needed = np.flatnonzero((towards * volume[owners] > 0) | (leak[owners] > 1e-3))
+    owners, normals = owners[needed], normals[:, needed]
+    lit = np.sign(towards[needed]) * (_LIGHT @ normals) / np.maximum(np.sqrt((normals**2).sum(axis=0)), 1e-12)
     shades = 1 + ((lit + 1.003) / 2 * (SHADES - 2)).round().astype(int)
-    tags = (owners % 127 * 2 + is_front) << 8 | np.repeat(np.array([*bands.values()], dtype=int), counts) | shades
-    screen = camera.seen(triangles)
+    tags = [number % 127 << 9 | _FRONT * (e in front) | band for number, (e, band) in enumerate(bands.items())]
+    screen = camera.seen(triangles[needed])
     # Of faces that lie in one plane, a slab's or a lintel's wins over a wall's, and a subject's over its like.
-    screen[:, :, 2] *= (
-        1 + 5e-5 * is_front + 1e-4 * np.array([element.kind != "wall" for element in bands])[owners, None]
-    )
-    is_needed &= screen[:, :, 2].max(axis=1, initial=0.0) < 1 / NEAREST
-    return spans_of(screen[is_needed], tags[is_needed], WIDTH, HEIGHT)
+    screen[:, :, 2] *= np.array([1 + 5e-5 * (e in front) + 1e-4 * (e.kind != "wall") for e in bands])[owners, None]
+    is_clear = screen[:, :, 2].T.max(axis=0) < 1 / NEAREST
+    return spans_of(screen[is_clear], (np.array(tags, dtype=int)[owners] | shades)[is_clear], WIDTH, HEIGHT)
 
 
 def _ring(image: Image.Image, ends: Array) -> None:
@@ -94,16 +93,18 @@ def _ring(image: Image.Image, ends: Array) -> None:
     overrun = np.exp(1j * np.angle(np.diff(points)))
     strokes = np.stack([points[:-1] - overrun, points[1:] + overrun], axis=1).ravel()
     outline = list(zip(strokes.real.round().tolist(), strokes.imag.round().tolist(), strict=True))
+    pen = ImageDraw.Draw(image)
     for width, colour in ((7, _LETTERS), (3, _LETTERS + SHADES - 1)):
-        ImageDraw.Draw(image).line(outline, fill=colour, width=width)
+        pen.line(outline, fill=colour, width=width)
 
 
 def _caption(finding: Finding) -> Array:
     """Only what is the same in every language, since the font has Latin letters alone."""
     usage = "" if finding.utilisation is None or finding.utilisation <= 1 else f"{finding.utilisation:.2f}"
     lettering = _lettering(f"{finding.status.upper()}    {finding.rule}    ")
-    strip = np.hstack([np.zeros((CAPTION, 10), np.uint8), lettering, *map(_lettering, usage)])[:, :WIDTH]
-    return np.asarray(SHADES - 1 - np.pad(strip, ((0, 0), (0, WIDTH - strip.shape[1]))) // (256 // SHADES))
+    blank = np.zeros((CAPTION, WIDTH), np.uint8)
+    strip = np.concatenate([blank[:, :10], lettering, *map(_lettering, usage), blank], axis=1)[:, :WIDTH]
+    return np.asarray(SHADES - 1 - strip // (256 // SHADES))
 
 
 @cache

@@ -24,6 +24,10 @@ class Spans(NamedTuple):
     steps: Array
     lengths: Array
 
+    def only(self, among: Array) -> Spans:
+        indices = among.nonzero()[0]
+        return Spans(*(each.take(indices) for each in self))
+
     def fragments(self) -> tuple[Array, Array]:
         """Each pixel's index, and its key."""
         before = self.lengths.cumsum() - self.lengths
@@ -39,9 +43,9 @@ class Spans(NamedTuple):
 def spans_of(screen: Array, tags: Array, width: int, height: int) -> Spans:
     """`screen` is [triangle, corner, (column, row, nearness)]."""
     x, y, near = np.ascontiguousarray(screen.transpose(2, 1, 0))
-    covers = (_pixel(x.max(axis=0), width) > _pixel(x.min(axis=0), width)) & (
-        _pixel(y.max(axis=0), height) > _pixel(y.min(axis=0), height)
-    )
+    left, right = _pixel(np.array([x.min(axis=0), x.max(axis=0)]), width)
+    top, bottom = _pixel(np.array([y.min(axis=0), y.max(axis=0)]), height)
+    covers = (right > left) & (bottom > top)
     kept = np.flatnonzero(covers)
     order = y[:, kept].argsort(axis=0, kind="stable") * len(covers) + kept
     (x0, x1, x2), (y0, y1, y2), (n0, n1, n2) = (each.take(order) for each in (x, y, near))
@@ -52,20 +56,20 @@ def spans_of(screen: Array, tags: Array, width: int, height: int) -> Spans:
     per_row = ((n2 - n0) * (x1 - x0) - (n1 - n0) * (x2 - x0)) * scale
     at_origin = n0 * NEARNESS + (0.5 - x0) * per_column + (0.5 - y0) * per_row
     # Each triangle is two trapezia: above its middle corner, and below it.
-    upper_y, lower_y, upper_x, lower_x = (np.concatenate(pair) for pair in ((y0, y1), (y1, y2), (x0, x1), (x1, x2)))
-    first = _pixel(upper_y, height)
-    counts = _pixel(lower_y, height) - first
-    triangle = np.tile(np.arange(len(kept)), 2).repeat(counts)
-    row = np.arange(len(triangle)) - (counts.cumsum() - counts - first).repeat(counts)
+    ys, xs = np.array([y0, y1, y2]), np.array([x0, x1, x2])
+    rows = _pixel(ys, height)
+    counts = (rows[1:] - rows[:-1]).T.ravel()
+    totals = rows[2] - rows[0]
+    row = np.arange(totals.sum()) - (totals.cumsum() - totals - rows[0]).repeat(totals)
     middles = row + 0.5
-    long = _pixel(_crossings(np.tile([x0, y0, x2, y2], 2), counts, middles), width)
-    short = _pixel(_crossings(np.array([upper_x, upper_y, lower_x, lower_y]), counts, middles), width)
-    filled = np.flatnonzero(long != short)
-    long, short, row, triangle = long[filled], short[filled], row[filled], triangle[filled]
-    start, slope = np.minimum(long, short), per_column[triangle]
-    keys = (at_origin[triangle] + slope * start + per_row[triangle] * row).astype(np.int64) << TAG_BITS
-    steps = slope.clip(-NEARNESS, NEARNESS).astype(np.int64) << TAG_BITS
-    return Spans(row * width + start, keys | tags[kept][triangle], steps, np.abs(long - short))
+    long = _pixel(_crossings(x0, y0, x2, y2, totals, middles), width)
+    upper_x, upper_y, lower_x, lower_y = (each.T.ravel() for each in (xs[:2], ys[:2], xs[1:], ys[1:]))
+    short = _pixel(_crossings(upper_x, upper_y, lower_x, lower_y, counts, middles), width)
+    start = np.minimum(long, short)
+    nearness = at_origin.repeat(totals) + per_column.repeat(totals) * start + per_row.repeat(totals) * row
+    keys = nearness.astype(np.int64) << TAG_BITS | tags[kept].repeat(totals)
+    steps = per_column.clip(-NEARNESS, NEARNESS).astype(np.int64) << TAG_BITS
+    return Spans(row * width + start, keys, steps.repeat(totals), np.abs(long - short))
 
 
 def nearest(spans: Spans, width: int, height: int) -> Array:
@@ -82,9 +86,8 @@ def draw(spans: Spans, buffer: Array) -> None:
         np.maximum.at(buffer.ravel(), *Spans(*(each[first:last] for each in spans)).fragments())
 
 
-def _crossings(edges: Array, counts: Array, middles: Array) -> Array:
+def _crossings(x0: Array, y0: Array, x1: Array, y1: Array, counts: Array, middles: Array) -> Array:
     """The column at which each edge crosses the middle of each of its rows."""
-    x0, y0, x1, y1 = edges
     slope = (x1 - x0) / np.maximum(y1 - y0, 1e-6)
     columns = slope.repeat(counts)
     columns *= middles

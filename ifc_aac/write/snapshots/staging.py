@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,7 +13,7 @@ from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.report import Finding, Report
 from ifc_aac.write.snapshots.camera import HEIGHT, NEAREST, WIDTH, Camera
-from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, Spans, nearest, spans_of
+from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, nearest, spans_of
 from ifc_aac.write.views.spots import Spots
 
 MOST_TRIANGLES = 2500  # of the neighbours
@@ -36,15 +37,35 @@ class Stage:
     spot: Array | None
 
 
+class _Seen(NamedTuple):
+    """The least and the greatest column, row and nearness of each element's box."""
+
+    low: Array
+    high: Array
+
+    @classmethod
+    def of(cls, camera: Camera, corners: Array) -> _Seen:
+        """`corners` is [corner, element, coordinate]."""
+        seen = camera.seen(corners).transpose(2, 0, 1)
+        return cls(seen.min(axis=1), seen.max(axis=1))
+
+    def before(self, low: Array, high: Array) -> Array:
+        """Which boxes meet a rectangle of the picture, and come nearer than the far side of what it holds."""
+        meets = (self.low[0] < high[0]) & (self.low[1] < high[1])
+        return np.asarray(meets & (self.high[0] > low[0]) & (self.high[1] > low[1]) & (self.high[2] > low[2]))
+
+
 class Studio:
     def __init__(self, report: Report) -> None:
         self._report, self._spots = report, Spots(report)
         self._by_guid = {element.guid: element for element in report.scene.results}
         self._elements = [element for element in report.scene.building.elements if len(element.triangles)]
         self._index = {element: index for index, element in enumerate(self._elements)}
-        boxes = [(e.triangles.min(axis=(0, 1)), e.triangles.max(axis=(0, 1))) for e in self._elements]
+        boxes = [element.box for element in self._elements]
         self._boxes = np.array(boxes).reshape(-1, 2, 3)
-        self._corners = self._boxes[:, _CORNERS, [0, 1, 2]]
+        self._corners = np.ascontiguousarray(self._boxes[:, _CORNERS, [0, 1, 2]].transpose(1, 0, 2))
+        self._lows, self._highs = np.ascontiguousarray(self._boxes.transpose(1, 2, 0))
+        self._girths = (self._highs - self._lows).sum(axis=0).round(2)
         self._sizes = np.array([len(element.triangles) for element in self._elements], dtype=int)
         self._middle = np.median(self._boxes.mean(axis=1), axis=0) if boxes else np.zeros(3)
 
@@ -61,35 +82,43 @@ class Studio:
             points = points.clip(spot.min(axis=0) - CLOSE_UP, spot.max(axis=0) + CLOSE_UP)
         camera = self._camera(focus, points, spot)
         low, high = points.min(axis=0), points.max(axis=0)
-        distance = np.linalg.norm(np.maximum(self._boxes[:, 0] - high, low - self._boxes[:, 1]).clip(min=0), axis=1)
-        seen = camera.seen(self._corners)
+        apart = np.maximum(np.maximum(self._lows - high[:, None], low[:, None] - self._highs), 0.0)
+        distance, seen = np.sqrt((apart**2).sum(axis=0)), _Seen.of(camera, self._corners)
         is_other = ~self._among([*focus, *supports])
-        is_wanted = is_other & (self._boxes[:, 0, 2] < high[2] - 0.05) & (seen[:, :, 2].max(axis=1) < 1 / NEAREST)
-        is_wanted &= (distance < REACH) & _overlaps(seen, np.array([[0, 0], [WIDTH, HEIGHT]]))
+        is_wanted = is_other & (self._lows[2] < high[2] - 0.05) & (seen.high[2] < 1 / NEAREST)
+        is_wanted &= (distance < REACH) & seen.before(np.zeros(3), np.array([WIDTH, HEIGHT]))
         order = np.flatnonzero(is_wanted & (self._sizes < MOST_TRIANGLES / 3))
         order = order[np.argsort(distance[order].round(3), kind="stable")]
         near = [self._elements[index] for index in order[self._sizes[order].cumsum() <= MOST_TRIANGLES]]
         # A slab that the finding also names gives way like any other, if it lies over the wall at fault.
         essential = focus if spot is None or not focus[0].runs else focus[:1]
-        blocking = _in_the_way(camera, essential, [*focus[len(essential) :], *near, *supports])
+        others = self._before(seen, essential, [*focus[len(essential) :], *near, *supports])
+        blocking = _in_the_way(camera, essential, others)
         if spot is not None and focus[0].kind in ("beam", "lintel"):
             blocking |= _in_the_way(camera, focus[:1], [each for each in near if not each.runs], clearance=0.02)
         kept, focus = ([element for element in each if element not in blocking] for each in (near, focus))
         drawn_supports = [element for element in supports if element not in blocking]
         target = camera.seen(points)
-        is_before = _overlaps(seen, target[:, :2]) & (seen[:, :, 2].max(axis=1) > target[:, 2].min())
+        is_before = seen.before(target.min(axis=0), target.max(axis=0))
         own = set(subjects)
         hidden = np.flatnonzero(is_before & ~self._among([*(own - blocking), *drawn_supports, *kept]))
-        hidden = hidden[np.argsort(-np.ptp(self._boxes[hidden], axis=1).sum(axis=(1,)).round(2), kind="stable")]
+        hidden = hidden[np.argsort(-self._girths[hidden], kind="stable")]
         return Stage(
             camera,
             [*focus, *(element for element in kept if element in own)],
             supports,
             drawn_supports,
             [element for element in kept if element not in own],
-            [self._elements[index] for index in hidden],
+            [self._elements[index] for index in hidden.tolist()],
             spot,
         )
+
+    def _before(self, seen: _Seen, subjects: list[Element], others: list[Element]) -> list[Element]:
+        """Those of the others that may hide part of the subjects, to judge by their boxes."""
+        if not (own := self._among(subjects)).any():
+            return []
+        is_before = seen.before(seen.low[:, own].min(axis=1), seen.high[:, own].max(axis=1))
+        return [other for other in others if other in self._index and is_before[self._index[other]]]
 
     def _among(self, elements: list[Element]) -> Array:
         mask = np.zeros(len(self._elements), dtype=bool)
@@ -125,19 +154,15 @@ def _across(points: Array, outward: Array) -> Array:
     return np.asarray(min(sides, key=lambda side: (round(float(np.hypot(*side)), 1), -round(side @ outward, 2))))
 
 
-def _overlaps(seen: Array, points: Array) -> Array:
-    """Which boxes meet, in the picture, the rectangle round the points."""
-    low, high = seen[:, :, :2].min(axis=1), seen[:, :, :2].max(axis=1)
-    return np.asarray(((low < points.max(axis=0)) & (high > points.min(axis=0))).all(axis=1))
-
-
 def _in_the_way(
     camera: Camera, subjects: list[Element], others: list[Element], clearance: float = CLEARANCE
 ) -> set[Element]:
+    if not others:
+        return set()
     elements, size = [*subjects, *others], (WIDTH // COARSE, HEIGHT // COARSE)
     screen = camera.seen(np.concatenate([element.triangles for element in elements])) / [COARSE, COARSE, 1]
     spans = spans_of(screen, np.repeat(np.arange(len(elements)), [len(e.triangles) for e in elements]), *size)
-    front = nearest(Spans(*(each[spans.keys & TAGS < len(subjects)] for each in spans)), *size).ravel()
+    front = nearest(spans.only(spans.keys & TAGS < len(subjects)), *size).ravel()
     pixels, keys = spans.fragments()
     is_over = (front[pixels] > 0) & (keys & TAGS >= len(subjects))
     pixels, keys = pixels[is_over], keys[is_over]

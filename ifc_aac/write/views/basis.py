@@ -33,9 +33,9 @@ def what_if(report: Report) -> str:
 
 def stated_values(report: Report) -> list[tuple[str, str]]:
     """By their keys in ifc-aac.toml."""
-    stated = report.scene.config.model_dump(
-        mode="json", exclude_unset=True, exclude={*GateKeys.model_fields, "standard"}
-    )
+    config = report.scene.config
+    keys = config.model_fields_set - {*GateKeys.model_fields, "standard"}
+    stated = config.model_dump(mode="json", exclude_unset=True, include=keys) if keys else {}
     return [pair for key, value in stated.items() for pair in _flattened(key, value)]
 
 
