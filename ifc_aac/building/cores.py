@@ -22,7 +22,7 @@ Ledger = set[Any] | dict[Any, Any]
 
 MOST_CORES = 4  # beyond which the forks cost more than they save
 WORTH_A_FORK = 0.06  # s of work
-LEAST_ITEMS = 60  # at about a millisecond each
+LEAST_ITEMS = 100  # at about half a millisecond each
 MOST_BATCHES = 200  # so that a batch's number fits a byte
 WIDE_PIPE = 1 << 20  # bytes
 _cores = ContextVar("cores", default=1)
@@ -64,13 +64,15 @@ def shared_out(
     forks = min(_cores.get(), 1 + (len(items) - 1) // least) - 1
     if forks >= 1:
         return _shared(work, items, known, ledgers, forks)
-    results, started = [], time.monotonic()
+    results, times = [], [time.monotonic()]
     for item in items:
         results.append(work(item))
-        left = len(items) - len(results)
+        times.append(time.monotonic())
+        # The slowest often come first, so the last one may tell more than the mean.
+        left, each = len(items) - len(results), min((times[-1] - times[0]) / len(results), 2 * (times[-1] - times[-2]))
         # With chores to do meanwhile, all of the work is saved, and not half.
         worth = WORTH_A_FORK / 2 if has_chores() else WORTH_A_FORK
-        if _cores.get() > 1 and left > 1 and (time.monotonic() - started) / len(results) * left >= worth:
+        if _cores.get() > 1 and left > 1 and each * left >= worth:
             return results + _shared(work, items[len(results) :], known, ledgers, 1)
     return results
 

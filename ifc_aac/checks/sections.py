@@ -206,10 +206,7 @@ def _places(flow: Flow, row: int, level: float, pack: Pack, context: Context) ->
     height = max(panel.clear_height, STRIP)
     for first, last in spans(flow.live[row]):
         start, end = float(panel.s[first]), float(panel.s[last])
-        beside = [
-            next((o for o in flow.openings if 0 <= column < len(panel.middles) and o.cells[row, column]), None)
-            for column in (first - 1, last)
-        ]
+        beside = [flow.opening_at(row, first - 1), flow.opening_at(row, last)]
         seats = [_seat_lost(o, 1 - side, end - start, pack, context) for side, o in enumerate(beside)]
         is_tall = [opening is not None and opening.head - opening.sill >= SMALLEST_OPENING for opening in beside]
         bonded = [

@@ -6,16 +6,17 @@ import os
 import re
 import sys
 from collections.abc import Iterable
-from typing import Self
-
-from rich.console import Console
-from rich.text import Text
+from typing import IO, TYPE_CHECKING, Self
 
 from ifc_aac.building.progress import Progress
 from ifc_aac.cli.failures import heed_interrupt
 from ifc_aac.errors import IfcAacError
 from ifc_aac.write.text import plain
 
+if TYPE_CHECKING:
+    from rich.console import Console
+
+Styled = str | tuple[str, str]  # text, with its style
 # The runners of GitHub, Azure and TeamCity obey such text in a log.
 _LOG_COMMAND = re.compile(r"^\s*:(?=:)|#(?=#\w*\[)")
 
@@ -25,17 +26,38 @@ def harmless(text: str) -> str:
     return _LOG_COMMAND.sub(r"\g<0> ", plain(text))
 
 
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        """A reader that stops early, such as `head`, changes neither the reports nor the exit code."""
-        self.quiet = True
-        os.dup2(os.open(os.devnull, os.O_WRONLY), self.file.fileno())
-
-
 def console(*, stderr: bool = False) -> Console:
     """Plain unless it really is a terminal, whatever FORCE_COLOR says: CI logs and pipes get no escape codes."""
+    from rich.console import Console
+
+    class Patient(Console):
+        def on_broken_pipe(self) -> None:
+            self.quiet = True
+            _silence(self.file)
+
     is_terminal = _is_terminal(stderr=stderr)
-    return _Console(stderr=stderr, highlight=False, emoji=False, force_terminal=None if is_terminal else False)
+    return Patient(stderr=stderr, highlight=False, emoji=False, force_terminal=None if is_terminal else False)
+
+
+def say(*parts: Styled, indent: int = 0, stderr: bool = False) -> None:
+    """One line. A terminal gets the styles, and wraps an indented line under itself; a pipe does not wait for rich."""
+    if _is_terminal(stderr=stderr):
+        from rich.padding import Padding
+        from rich.text import Text
+
+        text = Text.assemble(*parts)
+        console(stderr=stderr).print(Padding.indent(text, indent) if indent else text, soft_wrap=not indent)
+    elif stream := sys.stderr if stderr else sys.stdout:
+        words = "".join(part if isinstance(part, str) else part[0] for part in parts)
+        try:
+            print(" " * indent + words, file=stream, flush=True)
+        except BrokenPipeError:
+            _silence(stream)
+
+
+def _silence(stream: IO[str]) -> None:
+    """A reader that stops early, such as `head`, changes neither the reports nor the exit code."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _is_terminal(*, stderr: bool) -> bool:
@@ -95,10 +117,9 @@ class ProgressBar(Progress):
 
 def show_error(error: IfcAacError | str) -> None:
     lines = map(harmless, f"ifc-aac: {error}".split("\n"))
-    console(stderr=True).print(Text("\n".join(lines)), soft_wrap=True)
+    say("\n".join(lines), stderr=True)
 
 
 def show_notes(notes: Iterable[str], style: str = "dim") -> None:
-    out = console()
     for note in notes:
-        out.print(Text(harmless(note), style=style), soft_wrap=True)
+        say((harmless(note), style))

@@ -90,7 +90,9 @@ class AreaLoads:
         covering = []
         for shape in self._standing.near(plate.outline, levels=(plate.low, plate.high + LARGEST_GAP)):
             if shape.low < plate.high + LARGEST_GAP and shape.high > plate.low + plate.prism.depth + 0.05:
-                corners = shapely.get_coordinates(shapely.intersection(shape.footprint, plate.outline))
+                # A level top is the same anywhere.
+                common = shapely.intersection(shape.footprint, plate.outline) if plate.prism.slope else shape.footprint
+                corners = shapely.get_coordinates(common)
                 top = plate.prism.top(corners)
                 if len(corners) and shape.high > top.max() + 0.05 and shape.low < top.min() + LARGEST_GAP:
                     covering.append(shape.footprint)
@@ -140,7 +142,8 @@ class AreaLoads:
         loads = self._build_up(plate, cells, areas, "finishes_kpa")
         for use, shape in uses.items():
             if (part := shapely.intersection(shape, indoors)).area > 1e-3:
-                loads += cells.areas(part)[..., None] * self._settings.imposed(use, plate.element)
+                own = areas if len(uses) == 1 else cells.areas(part)
+                loads += own[..., None] * self._settings.imposed(use, plate.element)
         if DEFAULT_USE in uses or "office" in uses:
             loads += (areas * self._partitions(plate, indoors.area))[..., None] * self._settings.unit.allowance
         return loads

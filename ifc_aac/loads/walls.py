@@ -34,6 +34,11 @@ class Flow:
     floors: int = 0  # of reducible imposed load that it carries
     is_unloaded: bool = False  # by anything but its own weight
 
+    def opening_at(self, row: int, column: int) -> Opening | None:
+        if not 0 <= column < self.live.shape[1]:
+            return None
+        return next((opening for opening in self.openings if opening.cells[row, column]), None)
+
     def state_at(self, row: int, level: float) -> Array:
         z = self.panel.z
         depth = min(max((z[row + 1] - level) / (z[row + 1] - z[row]), 0.0), 1.0)

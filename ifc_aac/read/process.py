@@ -25,6 +25,7 @@ TIMED_OUT = 1 if sys.platform == "win32" else -signal.SIGALRM  # an exit code
 PAUSE = 0.004  # s
 CHUNK = 1 << 16  # bytes
 _idle: list[Worker] = []
+_dismissed: list[Worker] = []
 _alive: set[Worker] = set()
 
 
@@ -106,6 +107,11 @@ class Worker:
         self.ask(None)
         _idle.append(self)
 
+    def dismiss(self) -> None:
+        """Ends it, without waiting while the system takes its memory back. `stop_dismissed` must follow."""
+        self._process.kill()
+        _dismissed.append(self)
+
     def stop(self) -> None:
         self._process.kill()
         self._process.wait()
@@ -126,6 +132,11 @@ class Worker:
         self._process.returncode = 0
 
 
+def stop_dismissed() -> None:
+    while _dismissed:
+        _dismissed.pop().stop()
+
+
 @atexit.register
 def stop_workers() -> None:
     _idle.clear()
@@ -137,6 +148,7 @@ def _after_fork() -> None:
     for worker in _alive:
         worker._disown()
     _alive.clear()
+    _dismissed.clear()
     _idle.clear()
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ifc_aac.errors import ModelError
 from ifc_aac.language import _, language
-from ifc_aac.read.process import TIMED_OUT, EndedError, Worker
+from ifc_aac.read.process import TIMED_OUT, EndedError, Worker, stop_dismissed
 from ifc_aac.read.records import Body, Contents, Meshing, Opening, Parsing
 
 SECONDS_FOR_A_SHAPE = 60.0  # halved after each shape that hangs, down to an eighth
@@ -25,12 +25,13 @@ def reading_ahead(paths: Iterable[Path], *, may_fork: bool = False) -> Iterator[
     match list(paths):
         case [path] if path.suffix.lower() in (".ifc", ".ifczip", ".zip"):
             opening = Opening(path, path.absolute(), language())
-            _ahead[opening] = Source(opening, may_fork=may_fork and sys.platform == "linux")
+            _ahead[opening] = Source(opening, is_ahead=True, may_fork=may_fork and sys.platform == "linux")
     try:
         yield
     finally:
         while _ahead:
             _ahead.popitem()[1].close()
+        stop_dismissed()
 
 
 @contextmanager
@@ -47,13 +48,14 @@ def opened(opening: Opening) -> Iterator[Source]:
 
 
 class Source:
-    def __init__(self, opening: Opening, *, may_fork: bool = False) -> None:
+    def __init__(self, opening: Opening, *, is_ahead: bool = False, may_fork: bool = False) -> None:
         self._opening, self._seconds, self._restarts = opening, SECONDS_FOR_A_SHAPE, 0
         self._bodies: dict[int, Body] = {}
         self._owed: deque[int] = deque()
         self._faults: dict[int, str] = {}
         self._is_in_step = False  # false while an answer may be on its way that `_owed` does not list
         self._content = b""
+        self._is_awaited = not is_ahead  # when it is ended; `reading_ahead` waits later for its own
         self._worker = Worker.ready()
         self._worker.ask(Parsing(opening, self._seconds, may_fork))
 
@@ -93,8 +95,10 @@ class Source:
     def close(self) -> None:
         if self._is_in_step and not self._owed and len(self._content) < LARGEST_KEPT:
             self._worker.release()
-        else:
+        elif self._is_awaited:
             self._worker.stop()
+        else:
+            self._worker.dismiss()
 
     def _parsed(self) -> Contents:
         path = self._opening.path

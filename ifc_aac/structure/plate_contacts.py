@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
@@ -185,16 +186,17 @@ def _on_post(plate: Plate, post: Post) -> Iterator[Contact]:
 
 
 def _on_plate(plate: Plate, other: Plate) -> Iterator[Contact]:
-    if plate.outline.distance(other.outline) > CONTACT:
+    is_level = plate.low <= other.high + CONTACT and plate.high > other.low + 0.01
+    if not is_level or not shapely.dwithin(plate.outline, other.outline, CONTACT):
         return
-    lines = [*zip(*edges(plate.outline), strict=True)]
-    if not plate.prism.is_flat and other.prism.is_flat:
-        lines += zip(*edges(other.outline), strict=True)
+    outlines = [plate.outline, other.outline] if not plate.prism.is_flat and other.prism.is_flat else [plate.outline]
+    lines = np.concatenate([np.stack(edges(outline), axis=1) for outline in outlines])
+    lines = lines[np.hypot(*(lines[:, 1] - lines[:, 0]).T) > 0.25]
     common = shapely.intersection(plate.reach, other.reach)
     bed = grown(other.outline, 0.005) if other.prism.is_flat else None
-    for (a, b), is_near in zip(lines, shapely.intersects(common, shapely.linestrings(lines)), strict=True):
-        if not is_near or (length := float(np.hypot(*(b - a)))) < 0.15:
-            continue
+    shapely.prepare(common)
+    for a, b in lines[shapely.intersects(common, shapely.linestrings(lines))]:
+        length = math.dist(a, b)
         ends = a + np.outer(divided(0.0, length, 0.2) / length, b - a)
         points = centres(ends)
         bottom, other_top = plate.prism.bottom(points), other.prism.top(points)

@@ -24,6 +24,7 @@ SUFFIXES = {
     "gitlab": ".gitlab.json",
     "markdown": ".md",
 }
+ELEMENTS_TO_A_SNAPSHOT = 8  # so many take the HTML report as long as one finding takes the BCF file
 RUN_FORMATS = ("sarif", "junit", "gitlab", "markdown")  # these can also cover a whole run
 
 
@@ -77,10 +78,10 @@ def write_outputs(
             return run_bytes(run, name)
         return _report_bytes(report, name, index, bcf_version, previous_bcf)
 
-    # The slowest first. BCF must stay in this process, to share out its snapshots in turn.
-    order = sorted(paths, key=lambda path: (paths[path][0] != "bcf", paths[path][0] != "html"))
-    contents = dict(zip(order, shared_out(content, order, least=2), strict=True))
-    write_whole({path: contents[path] for path in paths})
+    # The slowest stays in this process, and so can share out its own work in turn.
+    sizes = {"bcf": ELEMENTS_TO_A_SNAPSHOT * len(report.findings), "html": len(report.elements)}
+    contents = shared_out(content, list(paths), least=2, size=lambda path: sizes.get(paths[path][0], 0))
+    write_whole(dict(zip(paths, contents, strict=True)))
     return list(paths)
 
 

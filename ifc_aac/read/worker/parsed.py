@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+import sys
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -28,7 +31,7 @@ class Parsed:
         step = prepared(source)
         self._timestamp = step.timestamp
         ifcopenshell.get_log()
-        self.model = ifcopenshell.file.from_string(step.text)
+        self.model = _model_of(step.text)
         self.damage = Damage(ifcopenshell.get_log(), step.text, step.damaged)
         # At a token that it does not know, the parser stops, and keeps what it has read so far.
         if self.model.good().value():
@@ -83,6 +86,18 @@ class Parsed:
             earlier_results=self._earlier_results,
             last_id=self._last_id,
         )
+
+
+def _model_of(text: str) -> Any:
+    """The parser reads a file a quarter quicker than a string, so it gets one in memory where the system has that."""
+    if sys.platform == "linux":
+        with suppress(OSError, ifcopenshell.Error), os.fdopen(os.memfd_create("model"), "wb") as file:
+            file.write(text.encode("ascii"))
+            file.flush()
+            return ifcopenshell.open(f"/proc/self/fd/{file.fileno()}", ".ifc")
+        # Only from a string does it keep a model whose syntax is broken, which tells where.
+        ifcopenshell.get_log()
+    return ifcopenshell.file.from_string(text)
 
 
 def _earlier_results(model: Any) -> frozenset[int]:

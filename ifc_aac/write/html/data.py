@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from ifc_aac.building.cores import LEAST_ITEMS, shared_out
 from ifc_aac.checks.report import SEVERITY, ElementResult, Load, Report, status_name
 from ifc_aac.language import _
 from ifc_aac.standards.sheet import Step
@@ -20,6 +22,7 @@ from ifc_aac.write.views.elevations import Elevation, elevations_of
 from ifc_aac.write.views.load_paths import LoadPaths
 from ifc_aac.write.views.tables import Tables
 
+MANY_ELEMENTS = 100  # whose plans are worth a fork
 GROUND, DECK = -1, -2
 
 
@@ -49,7 +52,11 @@ class PageData:
 
     def whole(self) -> dict[str, Any]:
         report = self._report
-        elements, checks = self._elements(), self._checks()
+        # Elements and checks fill the tables of texts, so they are one task, and the first.
+        tasks: list[Callable[[], Any]] = [lambda: (self._elements(), self._checks()), *self._plans.storeys()]
+        (elements, checks), *plans = shared_out(
+            lambda task: task(), tasks, least=2 if len(report.elements) > MANY_ELEMENTS else LEAST_ITEMS
+        )
         return {
             "words": {key: _(text) for key, text in WORDS.items()},
             "statuses": {status: status_name(status) for status in SEVERITY},
@@ -62,7 +69,7 @@ class PageData:
                 [*map(plain, (symbol, how, unit_name(unit), clause))] for symbol, how, unit, clause in self._lines
             ],
             "texts": [plain(text) for text in self._texts],
-            "plans": self._plans.storeys(),
+            "plans": plans,
             "foundations": self._plans.foundations(self._tables.foundation_loads),
             "mesh": mesh_of(list(report.scene.results)),
         }

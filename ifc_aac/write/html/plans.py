@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -37,13 +39,11 @@ class Plans:
         self.turn = (angle + np.pi / 4 - 1e-3) % (np.pi / 2) - np.pi / 4 + 1e-3
         self._frame = Frame(np.zeros(2), np.array([np.cos(self.turn), np.sin(self.turn)]))
 
-    def storeys(self) -> list[dict[str, Any]]:
+    def storeys(self) -> list[Callable[[], dict[str, Any]]]:
+        """For each storey, what draws it."""
         storeys = self._report.scene.building.storeys
         zero = storeys[0].level - storeys[0].elevation if storeys else -self._report.scene.building.origin[2]
-        return [
-            {"name": f"{plain(level.name)} ({round(level.z - zero, 2) + 0.0:+.2f})".strip(), **self._storey(level)}
-            for level in levels_of(self._report)
-        ]
+        return [partial(self._storey, level, zero) for level in levels_of(self._report)]
 
     def foundations(self, loads: list[FoundationLoad]) -> dict[str, Any]:
         members = self._report.scene.takedown.structure.members
@@ -68,8 +68,9 @@ class Plans:
     def _path(self, shape: Shape) -> str:
         return shape_path(self._frame.local_shape(shape))
 
-    def _storey(self, level: Level) -> dict[str, Any]:
-        plan: dict[str, Any] = {key: [] for key in ("walls", "openings", "floors", "bars", "spans", "areas")}
+    def _storey(self, level: Level, zero: float) -> dict[str, Any]:
+        plan: dict[str, Any] = {"name": f"{plain(level.name)} ({round(level.z - zero, 2) + 0.0:+.2f})".strip()}
+        plan |= {key: [] for key in ("walls", "openings", "floors", "bars", "spans", "areas")}
         for member in sorted(level.members, key=lambda member: round(member.high, 2)):
             index = self._indices[member.element.guid]
             if isinstance(member, Panel):
