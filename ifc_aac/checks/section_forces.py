@@ -21,7 +21,8 @@ _FIXED, _PROPPED, _CANTILEVER = (1 / 2, -1 / 12), (5 / 8, -1 / 8), (1.0, -1 / 2)
 
 def combined(factors: Array, states: Array) -> Array:
     """[combination, section] from factors and states that both end in [origin, component]."""
-    return np.asarray(factors.reshape(len(factors), -1).dot(states.reshape(len(states), -1).T))
+    # Turned, so that in memory the combinations run fastest: there are mostly more of them.
+    return np.asarray(states.reshape(len(states), -1).dot(factors.reshape(len(factors), -1).T).T)
 
 
 def reduced_forces(sections: Sections, settings: Settings, among: slice = slice(None)) -> Array:
@@ -72,7 +73,7 @@ def with_wind(calm: Section, sections: Sections, pressures: Array, *, is_top_sto
     """Wind on a span fixed at both floors, pinned under the roof, or free on top; from each section's worse side."""
     x, height, is_free = sections.share_of_height, sections.height, sections.hold == FREE
     b, c = np.where(is_free[:, None], _CANTILEVER, _PROPPED if is_top_storey else _FIXED).T
-    shape, line_load = -(x**2) / 2 + b * x + c, pressures[:, None] * sections.breadths
+    shape, line_load = -(x**2) / 2 + b * x + c, (sections.breadths[:, None] * pressures).T
     scale = line_load * height**2
     top = calm.moment / np.maximum(x, 1e-9)
     # The roots of top·x + scale·sign·shape(x) bound the part of the height where the moment has this sign.

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 
 from ifc_aac.building.cores import shared_out
-from ifc_aac.building.elements import Element
-from ifc_aac.building.plan import Array, Frame
+from ifc_aac.building.plan import Array
 from ifc_aac.building.progress import Progress
 from ifc_aac.building.raster import centres, divided
 from ifc_aac.language import _
-from ifc_aac.loads.area_loads import AreaLoads, Cells
 from ifc_aac.loads.components import BIN, COUNT, DEAD, REDUCIBLE, Parcels, evenly, parcels_on, points_on
+from ifc_aac.loads.decks import Deck, loaded_decks
 from ifc_aac.loads.lintels import LintelLoad, lintel_loads
 from ifc_aac.loads.plates import share_plate
 from ifc_aac.loads.settings import Settings
@@ -52,24 +51,22 @@ def trace(structure: Structure, settings: Settings, least_seat: float, progress:
     takedown = Takedown(structure, settings)
     # Summed from the elements, not from the members, so that a weight lost on the way shows in the balance.
     takedown.applied[DEAD] = sum(structure.weights.values())
-    area_loads = AreaLoads(structure, settings)
     progress.start(_("Tracing loads"), len(structure.members))
+    decks = loaded_decks(structure, settings)
     links = [link for member in structure.members for link in member.links]
     planes = {panel.grid.plane for panel in structure.panels}
     known = [*structure.members, *links, *structure.building.elements, *(p for plane in planes for p in plane.patches)]
 
-    def through(members: list[Member]) -> list[_Passage]:
-        return [_through(member, takedown, area_loads, least_seat) for member in members]
+    def through(member: Member) -> _Passage:
+        if isinstance(member, Panel):
+            return _through_panel(member, takedown, least_seat)
+        assert isinstance(member, Solid)
+        return _through_solid(member, takedown, decks.get(member))
 
     for tier in structure.tiers:
-        # A slab may turn out to be a roof, which its other plates must see.
-        groups: dict[Element | Member, list[Member]] = defaultdict(list)
-        for member in sorted(tier, key=lambda member: not isinstance(member, Plate)):  # the slowest first
-            groups[member.element if isinstance(member, Plate) else member].append(member)
-        found = shared_out(through, list(groups.values()), known=known, ledgers=settings.ledgers)
-        passages = {passage.member: passage for group in found for passage in group}
-        for member in tier:
-            passages[member].enter(takedown)
+        for passage in shared_out(through, tier, known=known, ledgers=settings.ledgers, size=lambda m: m.outline.area):
+            passage.enter(takedown)
+            decks.pop(passage.member, None)
             progress.advance()
     return takedown
 
@@ -84,7 +81,6 @@ class _Passage:
     unsupported: Array | None = None
     flow: Flow | None = None
     lintels: list[LintelLoad] = field(default_factory=list)
-    is_roof: bool = False
 
     def enter(self, takedown: Takedown) -> None:
         takedown.applied += self.added
@@ -94,15 +90,6 @@ class _Passage:
             takedown.unsupported[self.member] = self.unsupported
         if self.flow:
             takedown.flows[self.flow.panel] = self.flow
-        if self.is_roof:
-            self.member.element.kind = "roof"
-
-
-def _through(member: Member, takedown: Takedown, area_loads: AreaLoads, least_seat: float) -> _Passage:
-    if isinstance(member, Panel):
-        return _through_panel(member, takedown, least_seat)
-    assert isinstance(member, Solid)
-    return _through_solid(member, takedown, area_loads)
 
 
 def _through_panel(panel: Panel, takedown: Takedown, least_seat: float) -> _Passage:
@@ -154,18 +141,12 @@ def _floors_carried(arriving: dict[Link, Parcels], flows: dict[Panel, Flow]) -> 
     return above + int(own > 0.25 * from_above / max(above, 1))
 
 
-def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> _Passage:
+def _through_solid(solid: Solid, takedown: Takedown, deck: Deck | None) -> _Passage:
     settings, arriving, passage = takedown.settings, list(takedown.arriving(solid).values()), _Passage(solid)
-    own = solid.weight * settings.own_weight(solid.element)
-    if isinstance(solid, Plate | Cover):
-        span = solid.span if isinstance(solid, Plate) else None
-        cells = Cells.over(solid.outline, solid.prism.frame if span is None else Frame(solid.prism.centre, span))
-        areas = cells.areas(solid.outline)
-        added = area_loads.on(solid, cells) if isinstance(solid, Plate) else np.zeros((*areas.shape, COUNT))
-        passage.added, passage.is_roof = added.sum(axis=(0, 1)), solid.element.kind == "roof"
-        occupied = areas > 1e-9
-        points, loads = cells.points[occupied], np.outer(areas[occupied] / areas[occupied].sum(), own) + added[occupied]
+    if deck:
+        passage.added, points, loads = deck.added, deck.points, deck.loads
     else:
+        own = solid.weight * settings.own_weight(solid.element)
         if isinstance(solid, Flight):
             use = settings.config.override(solid.element, "use") or "circulation"
             imposed = solid.outline.area * settings.imposed(use, solid.element)
@@ -179,8 +160,8 @@ def _through_solid(solid: Solid, takedown: Takedown, area_loads: AreaLoads) -> _
         loads = np.concatenate([loads, *(parcels.loads for parcels in arriving)])
     if not solid.links:
         passage.unsupported = loads.sum(axis=0)
-    elif isinstance(solid, Plate):
-        passage.parcels = share_plate(solid, cells, areas > 0.05 * areas.max(), points, loads, settings)
+    elif isinstance(solid, Plate) and deck:
+        passage.parcels = share_plate(solid, deck.cells, deck.is_solid, points, loads, settings)
     elif isinstance(solid, Cover):
         passage.parcels = _laid_on_hosts(solid, points, loads)
     elif isinstance(solid, Bar):

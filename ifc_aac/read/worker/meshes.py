@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 import ifcopenshell.geom
 import numpy as np
@@ -21,6 +21,15 @@ QUICK, DEFAULT = "manifold", "opencascade"
 _FAILURE = re.compile(r"(?im)^\[error\](?!.*(?:style|material|colou?r))")
 
 
+_Mapping = tuple[tuple[int, str], ...]  # each shape of a type, and how it is moved
+
+
+class _Built(NamedTuple):
+    points: Any  # in the product's own coordinates
+    faces: Any
+    matrix: Any
+
+
 class CutAwayError(Exception):
     """A product's openings leave nothing of it."""
 
@@ -36,25 +45,45 @@ class Mesher:
         self._model, self._scale, self._routes = model, scale, Routes(model, scale)
         self._kernels: dict[str, Any] = {}
         self._solid: dict[int, bool] = {}
+        self._originals: dict[_Mapping, tuple[Any, _Built]] = {}
         # The kernels refuse a product whose GlobalId is malformed.
         for product in model.by_type("IfcProduct"):
             if not GLOBAL_ID.fullmatch(str(product.get_argument(0))):
                 product.GlobalId = f"{product.id():022}"
 
     def mesh(self, product: Any, openings: list[Any]) -> Mesh:
+        key = () if openings else _mapping_of(product)
+        built = self._as_copy(product, key) or self._built(product, openings)
+        if key:
+            self._originals.setdefault(key, (product, built))
+        points = built.points @ built.matrix[:3, :3].T + built.matrix[:3, 3]
+        if not np.isfinite(points).all():
+            raise ShapeError(_("its shape could not be built"))
+        return Mesh(points[built.faces], built.matrix[:2, 1].copy())
+
+    def _as_copy(self, product: Any, key: _Mapping) -> _Built | None:
+        """The kernels build a type's shape anew for each product that uses it."""
+        if key not in self._originals:
+            return None
+        original, built = self._originals[key]
+        theirs, own = (each.ObjectPlacement and self._made(QUICK, each.ObjectPlacement) for each in (original, product))
+        is_placed_alike = theirs and own and np.array_equal(_matrix(theirs), built.matrix)
+        return built._replace(matrix=_matrix(own)) if is_placed_alike else None
+
+    def _built(self, product: Any, openings: list[Any]) -> _Built:
         shapes = [shape for opening in openings for shape in bodies(opening) or shapes_of(opening)]
         cutters = [item for shape in shapes for item in members(shape.Items)]
         for shape in bodies(product):
             route = self._routes.of_all([*members(shape.Items), *cutters])
             route = route._replace(is_cut=route.is_cut or bool(cutters))
             if self._suits_quick_kernel(route):
-                if mesh := self._quickly(product, shape, route):
-                    return mesh
+                if built := self._quickly(product, shape, route):
+                    return built
                 # The default kernel ignores an opening that holds the whole body and touches none of its faces.
                 if cutters and not route.clippings and self._is_cut_away(product, shape, QUICK):
                     raise CutAwayError
-            if mesh := self._by_kernel(DEFAULT, product, shape):
-                return mesh
+            if built := self._by_kernel(DEFAULT, product, shape):
+                return built
             if cutters and self._is_cut_away(product, shape, QUICK, DEFAULT):
                 raise CutAwayError
         raise ShapeError(_("its shape could not be built"))
@@ -70,7 +99,7 @@ class Mesher:
         doubted = (item for item in route.faceted if route.is_cut or item.is_a().endswith("SurfaceModel"))
         return route.is_flat and all(map(self._is_solid, doubted))
 
-    def _quickly(self, product: Any, shape: Any, route: Route) -> Mesh | None:
+    def _quickly(self, product: Any, shape: Any, route: Route) -> _Built | None:
         clippings = {clipping.id(): (clipping, clipping.SecondOperand) for clipping in route.clippings}
         try:
             for clipping, half_space in clippings.values():
@@ -82,15 +111,13 @@ class Mesher:
             for clipping, half_space in clippings.values():
                 clipping.SecondOperand = half_space
 
-    def _by_kernel(self, name: str, product: Any, shape: Any, *, refuses_films: bool = False) -> Mesh | None:
+    def _by_kernel(self, name: str, product: Any, shape: Any, *, refuses_films: bool = False) -> _Built | None:
         if (made := self._made(name, product, shape)) is None:
             return None
         points, faces = _arrays(made.geometry)
         if refuses_films and has_film(points[faces], np.frombuffer(made.geometry.item_ids_buffer, dtype=np.int32)):
             return None
-        matrix = np.array(made.transformation.matrix).reshape(4, 4).T
-        points = points @ matrix[:3, :3].T + matrix[:3, 3]
-        return Mesh(points[faces], matrix[:2, 1].copy()) if len(faces) and np.isfinite(points).all() else None
+        return _Built(points, faces, _matrix(made.transformation)) if len(faces) and np.isfinite(points).all() else None
 
     def _is_solid(self, item: Any) -> bool:
         if (step_id := item.id()) not in self._solid:
@@ -113,6 +140,18 @@ class Mesher:
             self._kernels.pop(name)
             return None
         return made
+
+
+def _mapping_of(product: Any) -> _Mapping:
+    """Empty unless its body is made of types' shapes alone."""
+    items = [item for shape in bodies(product) for item in members(shape.Items)]
+    if not all(item.is_a("IfcMappedItem") for item in items):
+        return ()
+    return tuple((item.MappingSource.id(), item.MappingTarget.to_string().partition("=")[2]) for item in items)
+
+
+def _matrix(transformation: Any) -> Any:
+    return np.array(transformation.matrix).reshape(4, 4).T
 
 
 def _arrays(geometry: Any) -> tuple[Any, Any]:

@@ -16,7 +16,8 @@ from ifc_aac.read.worker.relations import Relations, attribute, members, text
 MALFORMED = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
 _NOT_BODIES = {"Axis", "Box", "BoundingBox", "FootPrint", "Annotation", "Reference", "Profile", "CoG", "Clearance"}
 
-_STRUCTURAL = {"IfcWall", "IfcSlab", "IfcBeam", "IfcColumn", "IfcFooting", "IfcPile", "IfcStairFlight"}
+# Not beams and columns: detailing tools file their cuts and markers as such, by the thousand.
+_STRUCTURAL = {"IfcWall", "IfcSlab", "IfcFooting", "IfcPile", "IfcStairFlight"}
 
 
 def is_structural(product: Product) -> bool:
