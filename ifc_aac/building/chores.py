@@ -6,8 +6,14 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import NamedTuple
 
-Chore = Callable[[], object]
+
+class Chore(NamedTuple):
+    do: Callable[[], object]
+    is_shared_later: bool = False  # among the cores, so that only a wait is worth filling with it
+
+
 _pending: ContextVar[deque[Chore] | None] = ContextVar("chores", default=None)
 
 
@@ -21,11 +27,11 @@ def putting_off(chores: Iterable[Chore]) -> Iterator[None]:
         _pending.reset(token)
 
 
-def has_chores() -> bool:
-    return bool(_pending.get())
-
-
-def do_chores(*, until: Callable[[], object]) -> None:
+def has_chores(*, is_waiting: bool = False) -> bool:
     pending = _pending.get()
-    while pending and not until():
-        pending.popleft()()
+    return bool(pending and (is_waiting or not pending[0].is_shared_later))
+
+
+def do_chores(*, until: Callable[[], object], is_waiting: bool = False) -> None:
+    while (pending := _pending.get()) and has_chores(is_waiting=is_waiting) and not until():
+        pending.popleft().do()

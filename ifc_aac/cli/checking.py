@@ -139,7 +139,7 @@ class _Checking:
 
             # Once, and not in each worker.
             for chore in chores if jobs else ():
-                chore()
+                chore.do()
             yield from results_of(jobs, cores)
 
     def _fail(self, problem: Problem) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
 
@@ -17,9 +17,13 @@ _WRITERS = {
 
 
 def later_loading(formats: Sequence[str]) -> list[Chore]:
-    modules = [*_STAGES, *(module for name in formats for module in _WRITERS.get(name, ()))]
-    chores: list[Chore] = [partial(import_module, module) for module in modules]
-    return [*chores, _compile_templates] if "html" in formats else chores
+    writers = [_loading(module) for name in formats for module in _WRITERS.get(name, ())]
+    writers += [_compile_templates] * ("html" in formats)
+    return [*(Chore(_loading(stage)) for stage in _STAGES), *(Chore(each, is_shared_later=True) for each in writers)]
+
+
+def _loading(module: str) -> Callable[[], object]:
+    return partial(import_module, module)
 
 
 def _compile_templates() -> None:

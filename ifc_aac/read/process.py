@@ -92,7 +92,7 @@ class Worker:
             frames.send(self._requests, request)
 
     def answer(self) -> Any:
-        do_chores(until=self._answers.qsize)
+        do_chores(until=self._answers.qsize, is_waiting=True)
         if (frame := self._answers.get()) is None:
             raise EndedError(self._process.wait())
         return pickle.loads(frame)
