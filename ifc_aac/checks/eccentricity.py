@@ -38,6 +38,9 @@ def check_eccentricity(wall: Wall) -> Iterator[Outcome]:
 
 def _changes(wall: Wall) -> dict[str, float]:
     def passes(changed: Wall) -> bool:
+        # Wind only adds to the eccentricity, and takes longer to work out.
+        if changed.excess(changed.calm).max() > 1 + 2 * TOLERANCE:
+            return False
         return changed.excess(changed.compressed).max() <= 1 + 2 * TOLERANCE and _judged(changed).status != "fail"
 
     return least_changes(shape_trials(wall, passes))

@@ -11,7 +11,7 @@ from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.causes import is_graded, no_strength
 from ifc_aac.checks.context import is_large_block
-from ifc_aac.checks.outcome import TOLERANCE, Cause, Outcome, judged, undecided
+from ifc_aac.checks.outcome import TOLERANCE, Cause, Outcome, judged, undecided, verdict
 from ifc_aac.checks.remedies import PAD_STEP, SEAT_STEP, class_trial, least_changes, steps_above
 from ifc_aac.checks.report import Cut
 from ifc_aac.language import _
@@ -126,21 +126,25 @@ def crushing(seat: Seat) -> Outcome:
 
 def further_limits(seat: Seat, crushed: Outcome, *, is_precast: bool = True) -> Iterator[Outcome]:
     """The limits that some standards add to local bearing. They follow it where it is at fault."""
-    pack, found = seat.pack, []
-    if "bearing-spreader-required" in pack.rules and is_precast and seat.spreader is None:
-        found.append(_direct(seat))
-    if "lintel-seat-shear" in pack.rules and seat.bearing.of == "lintel" and is_large_block(pack, seat.elements[0]):
-        found.append(judged_seat(seat, "lintel-seat-shear", _seat_shear))
-    for outcome in found:
+    for outcome in _further(seat, is_precast):
         if outcome.status != "pass" and crushed.status != "pass":
             outcome.cause = crushed.own_cause
         yield outcome
 
 
+def _further(seat: Seat, is_precast: bool) -> Iterator[Outcome]:
+    pack = seat.pack
+    if "bearing-spreader-required" in pack.rules and is_precast and seat.spreader is None:
+        yield _direct(seat)
+    if "lintel-seat-shear" in pack.rules and seat.bearing.of == "lintel" and is_large_block(pack, seat.elements[0]):
+        yield judged_seat(seat, "lintel-seat-shear", _seat_shear)
+
+
 def is_enough(seat: Seat) -> bool:
     """Under every limit on its strength."""
-    crushed = crushing(seat)
-    return all(outcome.status == "pass" for outcome in (crushed, *further_limits(seat, crushed)))
+    capacity = seat.capacity(seat.elements[0].core.grade, UNRECORDED)
+    is_sound = capacity is not None and verdict(seat.pack, "local-bearing", seat.force, capacity) == "pass"
+    return is_sound and all(outcome.status == "pass" for outcome in _further(seat, is_precast=True))
 
 
 def _direct(seat: Seat) -> Outcome:

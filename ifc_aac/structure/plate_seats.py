@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 
@@ -33,26 +35,39 @@ _FLOOR_TYPES = {
     "monolithic": later("monolithic, two-way"),
 }
 _FIFTHS = centres(divided(0, 1, 0.2))
+_ON_SOIL = 2.0  # better held than any other
 _UNHELD = 30.0  # the span that a point with no support on one side counts as
+
+
+class _Seating(NamedTuple):
+    """What a plate rests on before its neighbours are counted."""
+
+    contacts: list[Contact]
+    links: list[Link]
+    floor_type: FloorType
+    span: Array | None
+    held: float  # the share of it
 
 
 def seat_plates(
     plates: list[Plate], index: Index, ground: Ground, trusts_flags: bool, config: Config, assumptions: Assumptions
 ) -> None:
-    found = shared_out(lambda plate: contacts_of(plate, index, trusts_flags), plates, known=index.items)
-    contacts = dict(zip(plates, found, strict=True))
-    suspended = []
-    for plate in plates:
-        if _lies_on_soil(plate, contacts[plate], ground):
-            plate.links.append(ground_link(plate))
-            continue
-        suspended.append(plate)
+    def seated(plate: Plate) -> _Seating:
+        contacts = contacts_of(plate, index, trusts_flags)
+        if _lies_on_soil(plate, contacts, ground):
+            return _Seating([], [ground_link(plate)], plate.floor_type, None, _ON_SOIL)
         plate.floor_type = _floor_type(plate, config, assumptions)
-        plate.span = _span(plate, contacts[plate], config)
+        plate.span, plate.links = _span(plate, contacts, config), []
         for tier in (Tier.SEAT, Tier.END_ON_PARTITION, Tier.BUTT, Tier.GAP):
-            _accept(plate, [contact.link for contact in contacts[plate] if contact.tier == tier], tier)
+            _accept(plate, [contact.link for contact in contacts if contact.tier == tier], tier)
+        return _Seating(contacts, plate.links, plate.floor_type, plate.span, round(_held_share(plate), 2))
+
+    contacts, held = {}, {}
+    found = shared_out(seated, plates, known=index.items, ledgers=assumptions.ledgers, size=lambda p: p.outline.area)
+    for plate, seating in zip(plates, found, strict=True):
+        contacts[plate], plate.links, plate.floor_type, plate.span, held[plate] = seating
+    suspended = [plate for plate in plates if not plate.is_on_ground]
     # The better held of two neighbours carries the other.
-    held = {plate: 2.0 if plate.is_on_ground else round(_held_share(plate), 2) for plate in plates}
     for plate in sorted(suspended, key=lambda plate: (-held[plate], round(plate.low, 3))):
         neighbours = [c.link for c in contacts[plate] if c.tier == Tier.NEIGHBOUR and isinstance(c.link.lower, Plate)]
         plate.is_anchored = bool(neighbours)

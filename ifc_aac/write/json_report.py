@@ -7,6 +7,7 @@ import io
 import json
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal
 
 from pydantic import TypeAdapter
@@ -14,6 +15,7 @@ from pydantic import TypeAdapter
 from ifc_aac.building.assumptions import Assumption
 from ifc_aac.checks.report import Check, ElementResult, Equilibrium, Finding, Gate, Report, Status
 from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
+from ifc_aac.standards.sheet import Step
 
 DECIMALS = 5
 
@@ -69,10 +71,18 @@ def _plain(value: Any) -> Any:
         return round(float(value), DECIMALS) + 0.0 if math.isfinite(value) else None
     if isinstance(value, list):
         return [item if type(item) is str else _plain(item) for item in value]
+    if type(value) is Step:
+        return _plain_step(value)
     fields = vars(value) if hasattr(value, "__dataclass_fields__") else value
     if isinstance(fields, dict):
         return {key: item if type(item) is str else _plain(item) for key, item in fields.items()}
     return value
+
+
+@lru_cache(maxsize=4096)
+def _plain_step(step: Step) -> Any:
+    """Sheets have most of their steps in common."""
+    return _plain(vars(step))
 
 
 def schema_text() -> str:

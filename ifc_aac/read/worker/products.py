@@ -20,6 +20,9 @@ _NOT_BODIES = {"Axis", "Box", "BoundingBox", "FootPrint", "Annotation", "Referen
 _STRUCTURAL = {"IfcWall", "IfcSlab", "IfcFooting", "IfcPile", "IfcStairFlight"}
 
 
+_Place = tuple[tuple[frozenset[str], ...], str, str]  # the classes of its wholes, its storey and its building
+
+
 def is_structural(product: Product) -> bool:
     return product.has_body and not _STRUCTURAL.isdisjoint(product.classes)
 
@@ -39,6 +42,7 @@ class Catalogue:
     def __init__(self, model: Any, relations: Relations, damage: Damage, scale: float) -> None:
         self._model, self._relations, self._damage, self._scale = model, relations, damage, scale
         self._classes: dict[str, frozenset[str]] = {}
+        self._places: dict[int, _Place] = {}  # by the nearest ancestor
         self._build_ups: dict[int, BuildUp] = {}
         # Files joined with --with are one building unless a file itself has several.
         self._has_several_buildings = len(model.by_type("IfcBuilding")) > 1
@@ -61,7 +65,7 @@ class Catalogue:
         return found
 
     def _product(self, entity: Any) -> Product:
-        step_id, ancestors = entity.id(), self._relations.ancestors(entity)
+        step_id, (wholes, storey, building) = entity.id(), self._place_of(entity)
         product_type = self._relations.types.get(step_id)
         guid, name, description, object_type = (text(entity.get_argument(index)) for index in (0, 2, 3, 4))
         type_name = text(attribute(product_type, "Name"))
@@ -77,11 +81,18 @@ class Catalogue:
             predefined_type=next((value for value in predefined if text(value) not in ("", "NOTDEFINED")), ""),
             has_body=bool(bodies(entity)) or self._has_lost_its_shape(entity),
             build_up=self._build_up(entity),
-            wholes=tuple(classes for classes in map(self._classes_of, ancestors) if "IfcElement" in classes),
+            wholes=wholes,
             children=tuple(self._relations.children.get(step_id, ())),
-            storey=_storey_of(ancestors),
-            building=self._building_of(ancestors),
+            storey=storey,
+            building=building,
         )
+
+    def _place_of(self, entity: Any) -> _Place:
+        ancestors = self._relations.ancestors(entity)
+        if (key := ancestors[0].id() if ancestors else 0) not in self._places:
+            wholes = tuple(classes for classes in map(self._classes_of, ancestors) if "IfcElement" in classes)
+            self._places[key] = wholes, _storey_of(ancestors), self._building_of(ancestors)
+        return self._places[key]
 
     def _has_lost_its_shape(self, entity: Any) -> bool:
         damage = self._damage

@@ -9,7 +9,7 @@ import numpy as np
 
 from ifc_aac.building.plan import Array
 
-WIDTH, HEIGHT = 560, 420
+WIDTH, HEIGHT = 512, 384
 FIELD_OF_VIEW = 45.0  # degrees, over the height
 FOCAL = HEIGHT / 2 / float(np.tan(np.radians(FIELD_OF_VIEW / 2)))  # pixels
 YAW = np.radians(25.0)
