@@ -149,6 +149,7 @@ class Index:
     def __init__(self, items: Iterable[Any], shapes: Iterable[Shape]) -> None:
         self.items = list(items)
         self._tree = shapely.STRtree(list(shapes))
+        shapely.prepare(self._tree.geometries)
 
     def near(self, shape: Shape, distance: float = 0.0, levels: tuple[float, float] | None = None) -> list[Any]:
         """With `levels`, only the items whose `low` to `high` meets that range."""

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
+from ifc_aac.building.copies import altered
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
@@ -61,7 +62,7 @@ class Seat:
     room: float = 0.0  # of wall on the shorter side, neighbours aside
 
     def with_depth(self, depth: float) -> Seat:
-        return replace(self, bearing=replace(self.bearing, depth=depth))
+        return altered(self, bearing=altered(self.bearing, depth=depth))
 
     @property
     def is_spread(self) -> bool:

@@ -227,6 +227,8 @@ def _distances(shape: Shape, points: Array, farthest: float) -> Array:
 
 
 def _without_rooflights(outline: Shape) -> Shape:
+    if isinstance(outline, shapely.Polygon) and not shapely.get_num_interior_rings(outline):
+        return outline
     parts = polygons(outline)
     return union(
         shapely.Polygon(

@@ -18,6 +18,7 @@ from ifc_aac.checks.schedules import ChecklistItem, Lintel, RuleChange, Waiting
 from ifc_aac.standards.sheet import Step
 
 DECIMALS = 5
+_AS_THEY_ARE = frozenset({str, bool, int, type(None)})
 
 
 @dataclass(frozen=True)
@@ -70,12 +71,12 @@ def _plain(value: Any) -> Any:
     if isinstance(value, float):
         return round(float(value), DECIMALS) + 0.0 if math.isfinite(value) else None
     if isinstance(value, list):
-        return [item if type(item) is str else _plain(item) for item in value]
-    if type(value) is Step:
-        return _plain_step(value)
+        if value and type(value[0]) is Step:
+            return [*map(_plain_step, value)]
+        return [item if type(item) in _AS_THEY_ARE else _plain(item) for item in value]
     fields = vars(value) if hasattr(value, "__dataclass_fields__") else value
     if isinstance(fields, dict):
-        return {key: item if type(item) is str else _plain(item) for key, item in fields.items()}
+        return {key: item if type(item) in _AS_THEY_ARE else _plain(item) for key, item in fields.items()}
     return value
 
 

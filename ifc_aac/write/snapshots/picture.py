@@ -57,7 +57,7 @@ def picture(stage: Stage, finding: Finding) -> bytes:
     if stage.spot is not None:
         _ring(image, stage.camera.seen(stage.spot))
     content = io.BytesIO()
-    image.save(content, "PNG", compress_level=2)
+    image.save(content, "PNG", compress_level=1)
     return content.getvalue()
 
 
