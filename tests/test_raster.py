@@ -30,3 +30,18 @@ def test_clipping_survives_a_spike_that_has_no_width_left():
     """A leg 1 m wide reaches 1 m into the window; beside it, only the tip of the spike does."""
     shape = shapely.Polygon([(13, 2), (13, 0.999), (13 - 1e-13, 1.5), (12, 1.5), (12, 0), (11, 0), (11, 2)])
     assert clipped(shape, 0, -1, 20, 1).area == approx(1.0)
+
+
+def test_a_floor_with_a_spike_of_no_width_keeps_its_area():
+    """GEOS takes this outline to run the other way, which would leave the floor without its load."""
+    outline = [
+        (-2.7290987659215453, 3.015665220180417),
+        (-0.06907667861914, 3.015672436360888),
+        (-0.069076678620602, 3.015672436360888),
+        (2.590945408687506, 3.0156425155188207),
+        (2.5909454086875066, -2.904289502220974),
+        (-2.7290987659215453, -2.904324821419962),
+    ]
+    floor = shapely.Polygon(outline, [shapely.box(-1.7, 0.0, -0.7, 1.85).exterior])
+    lines = np.linspace(-4, 4, 9)
+    assert coverage(floor, lines, lines).sum() == approx(5.32 * 5.92 - 1.85, rel=1e-4)

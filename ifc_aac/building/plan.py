@@ -119,10 +119,20 @@ def edges(shape: Shape) -> tuple[Array, Array]:
         x, y = (points - points[0]).T
         points = points if x[:-1] @ y[1:] > x[1:] @ y[:-1] else points[::-1]
         return points[:-1], points[1:]
-    rings = shapely.get_rings(shapely.orient_polygons(np.array(polygons(shape), dtype=object)))
+    rings, part = shapely.get_rings(np.array(polygons(shape), dtype=object), return_index=True)
+    start, end, ring = _ring_edges(rings)
+    # By their areas. GEOS judges a ring's sense at one corner, which a spike of no width can turn round.
+    (x0, y0), (x1, y1) = (start - start[:1]).T, (end - start[:1]).T
+    is_anticlockwise, is_outer = np.bincount(ring, x0 * y1 - x1 * y0, len(rings)) > 0, np.diff(part, prepend=-1) > 0
+    if (is_wrong := is_anticlockwise != is_outer).any():
+        start, end, _ring = _ring_edges(np.where(is_wrong, shapely.reverse(rings), rings))
+    return start, end
+
+
+def _ring_edges(rings: Array) -> tuple[Array, Array, Array]:
     points, ring = shapely.get_coordinates(rings, return_index=True)
     same = ring[:-1] == ring[1:]
-    return points[:-1][same], points[1:][same]
+    return points[:-1][same], points[1:][same], ring[1:][same]
 
 
 def main_frame(shape: Shape) -> Frame:
