@@ -9,6 +9,7 @@ from click.testing import CliRunner
 
 import ifc_aac
 from ifc_aac.building import cores as sharing
+from ifc_aac.building.chores import Chore, putting_off
 from ifc_aac.building.cores import shared_out, using_cores
 from ifc_aac.cli.main import main
 
@@ -52,13 +53,38 @@ def test_a_few_items_are_shared_once_they_prove_slow(in_step):
     assert shared_out(work, range(3))[1:] == [False, True]
 
 
+def test_chores_are_done_here_while_a_fork_works_unless_they_will_be_shared_later(tmp_path):
+    parent, mark, done = os.getpid(), tmp_path / "done", []
+
+    def work(number):
+        deadline = time.monotonic() + 30
+        while os.getpid() != parent and not mark.exists() and time.monotonic() < deadline:
+            time.sleep(0.01)
+        return number
+
+    chores = [Chore(lambda: (done.append("rules"), mark.touch())), Chore(lambda: done.append("writer"), True)]
+    with using_cores(2), putting_off(chores):
+        assert shared_out(work, range(500)) == list(range(500))
+    assert done == ["rules"]
+
+
+def test_the_largest_items_are_begun_first_and_the_results_keep_their_order():
+    begun = []
+    assert shared_out(lambda word: begun.append(word) or word.upper(), ["a", "ccc", "bb"], size=len) == [
+        "A",
+        "CCC",
+        "BB",
+    ]
+    assert begun == ["ccc", "bb", "a"]
+
+
 def test_the_share_of_a_fork_that_dies_is_done_again(in_step):
-    assert shared_out(lambda number: os._exit(1) if in_step() else -number, range(100)) == [-n for n in range(100)]
+    assert shared_out(lambda number: os._exit(1) if in_step() else -number, range(200)) == [-n for n in range(200)]
 
 
 def test_an_error_in_a_fork_is_raised_here(in_step):
     with pytest.raises(ZeroDivisionError):
-        shared_out(lambda number: (in_step(), 1 / (number - 1)), range(100))
+        shared_out(lambda number: (in_step(), 1 / (number - 1)), range(200))
 
 
 def test_an_interrupt_ends_the_forks(in_step, tmp_path):
@@ -70,7 +96,7 @@ def test_an_interrupt_ends_the_forks(in_step, tmp_path):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        shared_out(work, range(100))
+        shared_out(work, range(200))
     with pytest.raises(ProcessLookupError):
         os.kill(int((tmp_path / "pid").read_text()), 0)
 

@@ -1,15 +1,22 @@
 """The general masonry pack on whole models, against hand calculations. 1 kgf/cm² is 98.07 kPa."""
 
+import json
+import zipfile
+
 import brick_scenes as brick
+import ifcopenshell
 import pytest
 from brick_scenes import BRICKWORK, WEAK, house
-from buildings import CONCRETE, checked, checks, element, governing, room, settings, statuses, steps
+from buildings import AAC, CONCRETE, checked, checks, element, governing, room, settings, statuses, steps
+from click.testing import CliRunner
+from ifcopenshell.util.element import get_pset
 from pytest import approx
 
 import ifc_aac
+from ifc_aac.cli.main import main
 from ifc_aac.read.grades import unit_grade_in
 from sample_models.kit import Flat, box
-from sample_models.step_file import Export
+from sample_models.step_file import Export, write
 
 PACK, BOTH = ["masonry-1974"], ["sto-501", "masonry-1974"]
 LEAD = '[materials.Lead]\nkind = "steel"\nmass_kg_m3 = 10000\n'
@@ -253,3 +260,19 @@ def test_under_eurocode_6_a_shear_wall_resists_on_its_compressed_length():
     assert check.capacity == approx((100 * 0.38 * length + 0.4 * 3 * weight) / 2.5, rel=0.01)
     narrow = run(brick.with_stubs(3, 1.5), config, ["eurocode-6"], wind_kpa=0.39)
     assert "fail" in statuses(narrow, "shear-wall-shear")
+
+
+def test_the_historical_notice_goes_with_the_results_of_that_standard_alone(tmp_path):
+    model = room(3, thickness=0.12, seat=0.05, material="Clay brick M75")
+    model.wall("Garden", ((-6, 0), (-6, 3)), (0, 2), 0.3, AAC)
+    words = ["--standard=sto-501", "--standard=masonry-1974", "--format=ifc,bcf,gitlab", "--out", str(tmp_path)]
+    assert CliRunner().invoke(main, ["check", str(write(model, tmp_path / "m.ifc")), *words]).exit_code == 1
+    checked_file = ifcopenshell.open(tmp_path / "m.checked.ifc")
+    notes = {wall.Name: get_pset(wall, "AAC_Check", "Note") for wall in checked_file.by_type("IfcWall")}
+    assert ("historical" in notes["South 1"], notes["Garden"]) == (True, None)
+    with zipfile.ZipFile(tmp_path / "m.bcf") as archive:
+        topics = [archive.read(name).decode() for name in archive.namelist() if name.endswith("markup.bcf")]
+    issues = [issue["description"] for issue in json.loads((tmp_path / "m.gitlab.json").read_bytes())]
+    for texts in (topics, issues):
+        assert {"is historical" in text for text in texts if "masonry-1974" in text} == {True}
+        assert not any("is historical" in text for text in texts if "masonry-1974" not in text)

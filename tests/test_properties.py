@@ -4,7 +4,7 @@ import copy
 from dataclasses import astuple, replace
 
 import numpy as np
-from buildings import AAC, checked, checks, element, empty, settings, steps, walls
+from buildings import AAC, checked, checks, element, empty, room, settings, steps, walls
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -93,3 +93,11 @@ def test_more_load_never_lowers_a_walls_force(building, key):
         assert sum(astuple(element(heavy, entry.name).load_kn)) >= sum(astuple(entry.load_kn)) - 1e-6
     greatest = [max(steps(check)["N"] for check in checks(r, "wall-compression", "North 1")) for r in (light, heavy)]
     assert greatest[1] >= greatest[0] - 1e-6
+
+
+def test_a_square_building_has_no_turn_however_it_lies():
+    for degrees in (0.0, 17.0):
+        report = checked(room(), export=Export(turn_deg=degrees))
+        assert {check.message.split(";")[0] for check in checks(report, "settlement-joint")} == {
+            "The building steps by 0.0 m and turns by 0°"
+        }

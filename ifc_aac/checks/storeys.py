@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from statistics import median
 
 import numpy as np
 
@@ -45,7 +46,7 @@ def _block(panels: list[Panel], members: list[Member], structure: Structure, sta
     eaves = [float(np.min(panel.storey.head)) for panel in panels if panel.role == "bearing"]
     count, floor = 0, ground
     for level in sorted(
-        [*ceilings, *([float(np.median([e for e in eaves if e > max(ceilings, default=ground)] or [ground]))])]
+        [*ceilings, *([float(median([e for e in eaves if e > max(ceilings, default=ground)] or [ground]))])]
     ):
         if level - floor >= LOWEST_STOREY:
             count, floor = count + 1, level

@@ -126,7 +126,7 @@ def _two_way(plate: Plate, gathered: _Reactions, points: Array, loads: Array, ce
         return
     distance, along = lines.nearest(points[outside])
     nearest = distance.argmin(axis=1)
-    for line in np.intersect1d(np.flatnonzero(lines.length > 0), nearest):
+    for line in sorted(set(nearest[lines.length[nearest] > 0].tolist())):
         mine = (nearest == line) & (along[:, line] > 0) & (along[:, line] < 1)
         normal = np.array([-lines.step[line, 1], lines.step[line, 0]]) / lines.length[line]
         feet = lines.start[line] + np.outer(along[mine, line], lines.step[line])

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 from itertools import islice
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -122,7 +123,7 @@ class _FileReader:
         if not building.elements:
             meshes = (mesh for step_id in held if (mesh := source.body(step_id).mesh))
             if corners := [mesh.triangles[0, 0] for mesh in islice(meshes, ORIGIN_SAMPLE)]:
-                building.origin = np.median(corners, axis=0).round()
+                building.origin = np.round([*map(median, np.transpose(corners).tolist())])
         self._complete_all(deque(queue), progress)
         building.elements += [each.element for each in found]
         self._note_faulty_ids([each.element for each in found if each.product.classes])

@@ -130,6 +130,6 @@ def _bar_gradient(triangles: Array, direction: Array) -> Array:
     s, z = triangles[:, :, :2] @ direction, triangles[:, :, 2]
     run, rise = (s - np.roll(s, 1, axis=1)).ravel(), (z - np.roll(z, 1, axis=1)).ravel()
     long = np.abs(run) > 0.4 * np.ptp(s)
-    slopes = np.unique(np.append(rise[long] / run[long], 0.0).round(4))[:200]
+    slopes = np.array(sorted({0.0, *(rise[long] / run[long]).round(4).tolist()})[:200])
     depths = np.ptp(z.ravel() - slopes[:, None] * s.ravel(), axis=1) + 1e-3 * np.abs(slopes)
     return np.asarray(slopes[np.argmin(depths)] * direction)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -138,7 +139,7 @@ def _span(plate: Plate, contacts: list[Contact], config: Config) -> Array | None
         if not plate.prism.is_flat:
             # A roof spans down its slope to the eaves, unless rafters lie close under it.
             has_eaves = lines.crosses(frame.direction).any()
-            on_rafters = np.median(np.add(*lines.reach(points, frame.normal))) < 2.0 and spans[1] < spans[0]
+            on_rafters = median(np.add(*lines.reach(points, frame.normal)).tolist()) < 2.0 and spans[1] < spans[0]
             if has_eaves or on_rafters:
                 return directions[1] if on_rafters else directions[0]
         elif min(spans) <= LONGEST_SPAN:

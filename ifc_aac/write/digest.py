@@ -15,6 +15,7 @@ from ifc_aac.gate.verdict import PASSED, STOPPED
 from ifc_aac.gate.wording import standing
 from ifc_aac.language import _
 from ifc_aac.write.text import figures, plain
+from ifc_aac.write.views.basis import notices
 
 MOST_LOCATIONS = 20  # of one finding
 _TOKEN = re.compile(r"'[^']*'|/\*.*?\*/|#(\d+)\s*=", re.DOTALL)
@@ -48,6 +49,7 @@ class Digest:
     waiting: list[Waiting]
     checklist: int
     notes: list[str]
+    notices: dict[str | None, str]  # by standard
 
 
 @dataclass(frozen=True)
@@ -105,6 +107,7 @@ def digest_of(report: Report, labels: list[str], formats: Sequence[str]) -> Dige
         waiting=report.waiting,
         checklist=len(report.checklist),
         notes=[*report.notes, *changes],
+        notices=notices(report),
     )
 
 

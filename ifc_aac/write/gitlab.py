@@ -20,6 +20,7 @@ def gitlab_bytes(run: Run) -> bytes:
             severity = "info" if finding.waiver else _SEVERITIES[finding.status]
             identity = f"{building.path}\n{lasting_id(finding)}"
             text = " ".join(f"{line.rstrip('.')}." for line in sentences(finding))
+            text = f"{text} {plain(building.notices.get(finding.standard, ''))}".rstrip()
             issues.append(_issue(finding.rule, text, severity, place.path, place.line, identity))
         # GitLab calls an issue fixed as soon as its fingerprint has gone.
         for old in building.gate.not_rechecked:

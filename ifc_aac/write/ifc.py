@@ -9,9 +9,11 @@ from string import ascii_lowercase, ascii_uppercase
 
 from ifc_aac.building.elements import SourceFile
 from ifc_aac.checks.report import ElementResult, Report
+from ifc_aac.read.materials import WHAT_IF
 from ifc_aac.read.properties import OWN_SETS
 from ifc_aac.read.step_strings import escaped
 from ifc_aac.write.text import plain
+from ifc_aac.write.views.basis import notices, what_if
 
 _NAMESPACE = uuid.UUID("7d0b5a3e-5f0c-4a57-9d0e-2f6c1aac0502")
 _TOKEN = re.compile(r"'[^']*'|/\*.*?\*/|#(\d+)\s*=|;", re.DOTALL)
@@ -30,9 +32,11 @@ def ifc_bytes(report: Report, file: int = 0) -> bytes:
     text = _without(source.content.decode(codec), source.earlier_results)
     writer = _Writer(source)
     statuses = {finding.id: finding.rule for finding in report.findings}
+    notice, caveat = notices(report), what_if(report)
     for element, result in report.scene.results.items():
         if element.file == file and element.ifc_class:
-            writer.attach(element.step_id, result, [statuses[finding] for finding in result.findings])
+            note = f"{notice.get(result.standard, '')} {caveat if element.core.origin == WHAT_IF else ''}".strip()
+            writer.attach(element.step_id, result, [statuses[finding] for finding in result.findings], note)
     ends = list(_LAST_SECTION_END.finditer(text, max(0, len(text) - 40_000))) or list(_LAST_SECTION_END.finditer(text))
     end = ends[-1].start()
     newline = "\r\n" if "\r\n" in text[:2000] else "\n"
@@ -72,7 +76,7 @@ class _Writer:
         if source.schema == "IFC2X3":
             self._history = f"#{source.owner_history}" if source.owner_history else self._new_history()
 
-    def attach(self, step_id: int, result: ElementResult, rules: list[str]) -> None:
+    def attach(self, step_id: int, result: ElementResult, rules: list[str], note: str) -> None:
         labels = {
             "Status": result.status,
             "Standard": result.standard,
@@ -83,6 +87,7 @@ class _Writer:
         texts = {
             "Reason": result.reason,
             "Findings": "; ".join(f"{r} {i}" for r, i in zip(rules, result.findings, strict=True)),
+            "Note": note,
         }
         check = {name: f"IFCLABEL({_string(value)})" for name, value in labels.items() if value}
         check |= {name: f"IFCTEXT({_string(value)})" for name, value in texts.items() if value}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from statistics import median
 
 import numpy as np
 
@@ -76,7 +77,7 @@ def _top_gap(context: Context, pack: Pack, panel: Panel, wall: Element) -> Itera
     gaps = np.where(restraint.bottoms > panel.low + 0.5, restraint.bottoms - restraint.crest, np.inf).min(
         axis=0, initial=np.inf
     )
-    if np.isfinite(gap := float(np.median(gaps))):
+    if np.isfinite(gap := float(median(gaps))):
         yield _gap(context, pack, "infill-top-gap", wall, "TopGap", round(max(gap, 0.0), 4), _("The joint over infill"))
 
 

@@ -27,7 +27,7 @@ from ifc_aac.write.snapshots.camera import FIELD_OF_VIEW, HEIGHT, WIDTH
 from ifc_aac.write.snapshots.picture import COLOURS, picture
 from ifc_aac.write.snapshots.staging import Studio
 from ifc_aac.write.text import figures, model_date, plain, timestamp
-from ifc_aac.write.views.basis import what_if
+from ifc_aac.write.views.basis import notices, what_if
 
 MOST_COMPONENTS = 900  # in one list, beyond which viewers are reported to stall
 LONGEST_SUBJECT, LONGEST_STOREY = 120, 40
@@ -38,7 +38,7 @@ STANDING_LABELS = ("waived", "baseline-new", "baseline-worse", "baseline-unchang
 
 def fresh_topics(report: Report) -> list[Topic]:
     studio, created, models = Studio(report), timestamp(report), model_files(report)
-    caveat = what_if(report)
+    caveat, notice = what_if(report), notices(report)
     viewpoints = shared_out(lambda finding: _viewpoint(report, finding, studio), report.findings, least=3)
     return [
         Topic(
@@ -46,7 +46,7 @@ def fresh_topics(report: Report) -> list[Topic]:
             kind=KINDS[finding.status],
             status="Open",
             title=title,
-            description=_description(finding, report, caveat),
+            description=_description(finding, report, notice.get(finding.standard, ""), caveat),
             priority=priority(finding.status, finding.waiver is not None),
             labels=[finding.status, finding.rule, *_standing_labels(finding)],
             created=created,
@@ -85,9 +85,9 @@ def _standing_labels(finding: Finding) -> list[str]:
     return ["waived"] * (finding.waiver is not None) + [f"baseline-{finding.baseline}"] * (finding.baseline is not None)
 
 
-def _description(finding: Finding, report: Report, caveat: str) -> str:
+def _description(finding: Finding, report: Report, *caveats: str) -> str:
     remedy = _("Fix: {remedy}", remedy=finding.remedy) if finding.remedy else ""
-    lines = (finding.message, figures(finding, report.scene.packs), remedy, standing(finding), caveat)
+    lines = (finding.message, figures(finding, report.scene.packs), remedy, standing(finding), *caveats)
     text = "\n".join(plain(line) for line in lines if line)
     guids = [guid for guid in finding.guids if GLOBAL_ID.fullmatch(guid)]
     stamp = Stamp(

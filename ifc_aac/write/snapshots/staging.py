@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import product
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +68,7 @@ class Studio:
         self._lows, self._highs = np.ascontiguousarray(self._boxes.transpose(1, 2, 0))
         self._girths = (self._highs - self._lows).sum(axis=0).round(2)
         self._sizes = np.array([len(element.triangles) for element in self._elements], dtype=int)
-        self._middle = np.median(self._boxes.mean(axis=1), axis=0) if boxes else np.zeros(3)
+        self._middle = np.array([*map(median, self._boxes.mean(axis=1).T.tolist())]) if boxes else np.zeros(3)
 
     def stage(self, finding: Finding) -> Stage:
         scene, spot = self._report.scene, self._spots.of(finding)

@@ -31,6 +31,11 @@ def what_if(report: Report) -> str:
     return _("What if: walls of masonry or of unknown material were checked as {material}.", material=name)
 
 
+def notices(report: Report) -> dict[str | None, str]:
+    """What must go with any result of a standard, by its id; for outputs that have no place for the run's notes."""
+    return {pack.id: " ".join(map(_, pack.notes)) for pack in report.scene.packs if pack.notes}
+
+
 def stated_values(report: Report) -> list[tuple[str, str]]:
     """By their keys in ifc-aac.toml."""
     config = report.scene.config

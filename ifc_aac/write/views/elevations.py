@@ -51,7 +51,7 @@ def elevations_of(takedown: Takedown) -> dict[Element, list[Elevation]]:
     for panel in takedown.structure.panels:
         if panel.element.kind == "finish":
             continue
-        patches = [panel.grid.plane.patches[index] for index in np.unique(panel.owner[panel.solid])]
+        patches = [panel.grid.plane.patches[index] for index in sorted(set(panel.owner[panel.solid].tolist()))]
         lines, points = _loads(panel, takedown)
         for patch in patches:
             if patch.run and patch.element.kind == "wall":

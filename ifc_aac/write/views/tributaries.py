@@ -21,7 +21,7 @@ from ifc_aac.structure.panels import Panel
 from ifc_aac.write.views.owners import walls_at
 
 STEP = 0.2  # m between the points that stand for a support
-MOST_POINTS = 600
+MOST_POINTS = 400
 MOST_BEAMS = 8  # more are joists, whose strips would only hide the plan
 LEAST_CROSSING = 0.42  # sine of the least angle between a span and a support that it crosses
 OVERRUN = 0.3  # m by which a strip may miss the end of a support
@@ -77,7 +77,7 @@ def _strips(lines: list[_Line], frame: Frame, outline: Shape) -> list[tuple[Elem
     left, bottom, right, top = frame.bounds(outline)
     low, high = np.where(low < bottom + OVERRUN, bottom, low), np.where(high > top - OVERRUN, top, high)
     pieces = []
-    for near, far in pairwise(np.unique(np.concatenate([low[crosses], high[crosses]]).round(3))):
+    for near, far in pairwise(sorted(set(np.concatenate([low[crosses], high[crosses]]).round(3).tolist()))):
         middle = (near + far) / 2
         hit = np.flatnonzero(crosses & (low < middle) & (high > middle))
         at = x0[hit, None] + (np.array([near, far]) - y0[hit, None]) * ((x1 - x0)[hit] / (y1 - y0)[hit])[:, None]
