@@ -87,7 +87,7 @@ def test_what_hides_a_fault_is_cut_away():
     view, picture = view_of(checked(model), "unsupported-element")
     assert guid_of("South 1") in guids(view, "Exceptions")
     assert guid_of("North 1") not in guids(view, "Exceptions")
-    red, green = picture[220:260, 280:360, :2].transpose(2, 0, 1)
+    red, green = picture[201:238, 256:329, :2].transpose(2, 0, 1)
     assert (red > 2.5 * green).all(), "at full strength, not as seen through a wall"
 
 
