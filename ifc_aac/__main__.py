@@ -1,4 +1,4 @@
-from ifc_aac.cli.main import run
+from ifc_aac.cli.start import run
 
 if __name__ == "__main__":
     run()

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import atexit
 import gc
-import os
 import pkgutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -19,6 +17,7 @@ from ifc_aac.cli.code_pages import spell_what_the_console_lacks
 from ifc_aac.cli.failures import INTERRUPTED, internal_error, interruptible
 from ifc_aac.cli.help import TranslatedContext
 from ifc_aac.cli.options import lang_option
+from ifc_aac.cli.start import quieten_libraries
 from ifc_aac.errors import UNUSABLE, IfcAacError
 from ifc_aac.language import later
 from ifc_aac.version import VERSION
@@ -49,9 +48,7 @@ class _Group(click.Group):
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         spell_what_the_console_lacks()
-        # The matrices are small, and NumPy's threads would only spin on the cores that the forks need.
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+        quieten_libraries()
         _keep_freed_memory()
         return super().main(*arguments, **options)
 
@@ -76,25 +73,6 @@ class _Group(click.Group):
 @click.version_option(VERSION, prog_name="ifc-aac", help=later("Show the version and exit."))
 def main(lang: str) -> None:
     pass
-
-
-def run() -> None:
-    """The command as a process of its own, which need not take its objects apart one by one before it ends."""
-    code = None
-
-    @atexit.register  # the first to be registered is the last to run
-    def leave() -> None:
-        if isinstance(code, int):
-            with suppress(OSError, ValueError, AttributeError):
-                sys.stdout.flush()
-                sys.stderr.flush()
-                os._exit(code)
-
-    try:
-        main()
-    except SystemExit as ending:
-        code = ending.code
-        raise
 
 
 for _module in pkgutil.iter_modules(commands.__path__):

@@ -17,7 +17,7 @@ from ifc_aac.write.snapshots.camera import HEIGHT, NEAREST, WIDTH, Camera
 from ifc_aac.write.snapshots.raster import NEARNESS, TAG_BITS, TAGS, nearest, spans_of
 from ifc_aac.write.views.spots import Spots
 
-MOST_TRIANGLES = 2500  # of the neighbours
+MOST_TRIANGLES, MOST_OF_ONE = 1800, 830  # of the neighbours
 REACH = 6.0  # m, within which neighbours are drawn
 CLOSE_UP = 3.0  # m round a fault
 COARSE = 7  # pixels to one of the trial picture, which finds what is in the way
@@ -88,7 +88,7 @@ class Studio:
         is_other = ~self._among([*focus, *supports])
         is_wanted = is_other & (self._lows[2] < high[2] - 0.05) & (seen.high[2] < 1 / NEAREST)
         is_wanted &= (distance < REACH) & seen.before(np.zeros(3), np.array([WIDTH, HEIGHT]))
-        order = np.flatnonzero(is_wanted & (self._sizes < MOST_TRIANGLES / 3))
+        order = np.flatnonzero(is_wanted & (self._sizes < MOST_OF_ONE))
         order = order[np.argsort(distance[order].round(3), kind="stable")]
         near = [self._elements[index] for index in order[self._sizes[order].cumsum() <= MOST_TRIANGLES]]
         # A slab that the finding also names gives way like any other, if it lies over the wall at fault.
