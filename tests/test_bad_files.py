@@ -238,3 +238,9 @@ def test_a_parser_that_crashes(text, tmp_path, worker_with):
     worker_with("import os; os._exit(139)")
     (tmp_path / "bad.ifc").write_text(text)
     assert "the IFC parser stopped with code 139" in refusal(tmp_path / "bad.ifc")
+
+
+def test_a_python_built_without_files_in_memory_still_reads(samples, worker_with):
+    sound = [each.guid for each in ifc_aac.check(samples / "cottage.ifc").elements]
+    worker_with("import os; vars(os).pop('memfd_create', None); from ifc_aac.read.worker.__main__ import main; main()")
+    assert [each.guid for each in ifc_aac.check(samples / "cottage.ifc").elements] == sound

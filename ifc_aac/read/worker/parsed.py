@@ -90,7 +90,7 @@ class Parsed:
 
 def _model_of(text: str) -> Any:
     """The parser reads a file a quarter quicker than a string, so it gets one in memory where the system has that."""
-    if sys.platform == "linux":
+    if sys.platform == "linux" and hasattr(os, "memfd_create"):
         with suppress(OSError, ifcopenshell.Error), os.fdopen(os.memfd_create("model"), "wb") as file:
             file.write(text.encode("ascii"))
             file.flush()
