@@ -108,13 +108,18 @@ def clipped(shape: Shape, x0: float, y0: float, x1: float, y1: float) -> Shape:
         return shapely.MultiPolygon(polygons(shapely.intersection(valid, shapely.box(x0, y0, x1, y1))))
 
 
+def is_one_ring(shape: Shape) -> bool:
+    """A single polygon with no holes."""
+    return isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape)
+
+
 def without_holes(shape: Shape) -> Shape:
     return shapely.union_all([shapely.Polygon(part.exterior) for part in polygons(shape)])
 
 
 def edges(shape: Shape) -> tuple[Array, Array]:
     """The start and the end of every edge, with the shape's inside on the left."""
-    if isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape) and shape.area > 1e-6:
+    if is_one_ring(shape) and shape.area > 1e-6:
         points = shapely.get_coordinates(shape)
         x, y = (points - points[0]).T
         points = points if x[:-1] @ y[1:] > x[1:] @ y[:-1] else points[::-1]

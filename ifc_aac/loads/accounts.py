@@ -46,9 +46,7 @@ def _by_support(link: Link, parcels: Parcels) -> list[tuple[Element | None, Arra
     lower = link.lower
     if not isinstance(lower, Panel):
         return [(lower.element if lower else None, parcels.total)]
-    if len(patches := lower.grid.plane.patches) == 1:
-        return [(patches[0].element, parcels.total)]
-    owners = _owners_under(lower, parcels.points, link.level)
+    patches, owners = lower.grid.plane.patches, _owners_under(lower, parcels.points, link.level)
     return [
         (patches[owner].element, parcels.loads[owners == owner].sum(axis=0)) for owner in sorted(set(owners.tolist()))
     ]
@@ -56,6 +54,8 @@ def _by_support(link: Link, parcels: Parcels) -> list[tuple[Element | None, Arra
 
 def _owners_under(panel: Panel, points: Array, level: float) -> Array:
     """The patch that takes a load at each point."""
+    if len(panel.grid.plane.patches) == 1:
+        return np.zeros(len(points), dtype=int)
     columns = panel.columns_at(points)
     under = panel.solid[:, columns] & (panel.z[:-1, None] < level - 0.005)
     owners = panel.owner[len(under) - 1 - np.argmax(under[::-1], axis=0), columns]
@@ -69,10 +69,8 @@ def _supports_along(panel: Panel, link: Link, is_exit: Array) -> dict[int, Eleme
     columns, lower = np.flatnonzero(is_exit).tolist(), link.lower
     if not isinstance(lower, Panel):
         return dict.fromkeys(columns, lower.element if lower else None)
-    if len(patches := lower.grid.plane.patches) == 1:
-        return dict.fromkeys(columns, patches[0].element)
     points = panel.points[columns] if link.cells is not None else np.tile(link.middle, (len(columns), 1))
-    owners = _owners_under(lower, points, link.level).tolist()
+    patches, owners = lower.grid.plane.patches, _owners_under(lower, points, link.level).tolist()
     return {column: patches[owner].element for column, owner in zip(columns, owners, strict=True)}
 
 

@@ -10,7 +10,7 @@ import shapely
 
 from ifc_aac.building.elements import Space
 from ifc_aac.building.materials import COVERING_KINDS
-from ifc_aac.building.plan import Array, Frame, Index, Shape, edges, polygons, union
+from ifc_aac.building.plan import Array, Frame, Index, Shape, edges, is_one_ring, polygons, union
 from ifc_aac.building.raster import centres, coverage, divided
 from ifc_aac.building.shapes import Prism, Run
 from ifc_aac.language import _, cited
@@ -227,7 +227,7 @@ def _distances(shape: Shape, points: Array, farthest: float) -> Array:
 
 
 def _without_rooflights(outline: Shape) -> Shape:
-    if isinstance(outline, shapely.Polygon) and not shapely.get_num_interior_rings(outline):
+    if is_one_ring(outline):
         return outline
     parts = polygons(outline)
     return union(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -74,19 +73,19 @@ class Parcels:
 
 def bins_of(link: Link) -> Array:
     """The edges of a link's bins, from 0 at its start to 1 at its end."""
-    return _bins(max(1, math.ceil(link.length / BIN - 1e-3)))[0]
+    return _bins(link.length)[0]
 
 
 @lru_cache(maxsize=256)
-def _bins(count: int) -> tuple[Array, Array]:
+def _bins(length: float) -> tuple[Array, Array]:
     """Their edges, and a column of their middles."""
-    edges = divided(0.0, 1.0, 1 / count)
+    edges = divided(0.0, 1.0, BIN / max(length, 1e-6))
     return edges, centres(edges)[:, None]
 
 
 def points_on(link: Link) -> Array:
     """The middles of its bins."""
-    return np.asarray(link.start + _bins(len(bins_of(link)) - 1)[1] * (link.end - link.start))
+    return np.asarray(link.start + _bins(link.length)[1] * (link.end - link.start))
 
 
 def parcels_on(link: Link, binned: Array) -> Parcels:

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from ifc_aac.building.graphs import groups_of
-from ifc_aac.building.plan import Array, Index, Shape, grown, polygons, spans, union
+from ifc_aac.building.plan import Array, Index, Shape, grown, is_one_ring, polygons, spans, union
 from ifc_aac.building.raster import centres, coverage, refined, sizes
 from ifc_aac.structure.members import CONTACT, Plate
 from ifc_aac.structure.planes import Plane
@@ -100,7 +100,7 @@ def _owners(plane: Plane, cover: list[Array], areas: Array, solid: Array) -> Arr
 
 def _without_pockets(shape: Shape) -> Shape:
     """Closes joints of up to 30 mm and small holes."""
-    if isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape):
+    if is_one_ring(shape):
         return shape
     closed = union([shape, grown(grown(shape, 0.015), -0.015)]) if shapely.get_num_geometries(shape) > 1 else shape
     return shapely.MultiPolygon(

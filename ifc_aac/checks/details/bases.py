@@ -51,7 +51,7 @@ def oversail(context: Context, panel: Panel, side: int, face: float) -> float | 
     )
     reach = np.full(len(stations), -np.inf)
     np.maximum.at(reach, ray // len(bases), side * panel.frame.local(points)[:, 1])
-    return round(face - float(median(reach[np.isfinite(reach)].tolist() or [np.nan])), 4) if len(points) else None
+    return round(face - float(median(reach[np.isfinite(reach)].tolist())), 4) if len(points) else None
 
 
 def _is_lowest(context: Context, panel: Panel, wall: Element) -> bool:

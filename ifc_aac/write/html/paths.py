@@ -7,7 +7,7 @@ import math
 import numpy as np
 import shapely
 
-from ifc_aac.building.plan import Array, Shape, polygons
+from ifc_aac.building.plan import Array, Shape, is_one_ring, polygons
 
 # Keeps a coordinate that was drawn on a half centimetre from rounding by its noise.
 _NUDGE = 0.013
@@ -27,6 +27,6 @@ def ring_path(points: Array) -> str:
 
 def shape_path(shape: Shape) -> str:
     parts = polygons(shape)
-    if len(parts) == 1 and not shapely.get_num_interior_rings(parts[0]):
+    if len(parts) == 1 and is_one_ring(parts[0]):
         return ring_path(shapely.get_coordinates(parts[0])[:-1])
     return "".join(ring_path(shapely.get_coordinates(ring)[:-1]) for ring in shapely.get_rings(parts or None))
