@@ -11,9 +11,10 @@ import jsonschema
 import pytest
 from repository import ROOT
 
-from ifc_aac.config.files import load_config, validated
+from ifc_aac.config.files import load_config
 from ifc_aac.config.model import Config
 from ifc_aac.config.schema import schema_text
+from ifc_aac.config.validation import validated
 from ifc_aac.errors import ConfigError
 from ifc_aac.gate.targets import Search
 

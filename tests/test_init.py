@@ -13,6 +13,7 @@ from ifc_aac.config.files import load_config
 from ifc_aac.config.meanings import MEANINGS
 from ifc_aac.config.model import Config
 from ifc_aac.config.schema import schema_text
+from ifc_aac.config.validation import validated
 from ifc_aac.standards.library import load_pack, shipped_ids
 from sample_models.kit import Hole
 
@@ -131,4 +132,4 @@ def test_every_key_has_its_meaning_and_a_valid_example():
         if "$ref" in entry:
             keys = schema["$defs"][entry["$ref"].split("/")[-1]]["properties"]
             lines = [f"{name}.{key} = {MEANINGS[key].example}" for key in keys if keys[key].get("type") != "object"]
-            Config.model_validate(tomllib.loads("\n".join(lines)))
+            validated(Config, tomllib.loads("\n".join(lines)), name)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from msgspec import structs
 from pytest import approx
 
 from ifc_aac.building.materials import Grade
@@ -20,7 +21,7 @@ TF, KGF, KGF_CM2 = 9.80665, 0.00980665, 0.0980665
 
 
 def with_factors(**stated):
-    return PACK.model_copy(update={"factors": with_stated(PACK.factors, stated)})
+    return structs.replace(PACK, factors=with_stated(PACK.factors, stated))
 
 
 def laid(grade, mortar, unit="brick", pack=PACK, sheet=UNRECORDED, **more):

@@ -85,7 +85,7 @@ def test_help_loads_no_heavy_library():
     words = [sys.executable, "-X", "importtime", "-m", "ifc_aac", "--help"]
     loaded = subprocess.run(words, env=ENVIRONMENT, capture_output=True, text=True, check=True).stderr
     assert re.search(r"\| +click$", loaded, re.MULTILINE)
-    assert not re.search(r"\| +(numpy|ifcopenshell|pydantic|shapely|rich|babel|jinja2)$", loaded, re.MULTILINE)
+    assert not re.search(r"\| +(numpy|ifcopenshell|msgspec|shapely|rich|babel|jinja2)$", loaded, re.MULTILINE)
 
 
 @pytest.fixture

@@ -9,7 +9,8 @@ from rich.table import Table
 from rich.text import Text
 
 from ifc_aac.cli.terminal import console, harmless
-from ifc_aac.config.files import FILE_NAME, load_config, nearest_config, suggestion
+from ifc_aac.config.files import FILE_NAME, load_config, nearest_config
+from ifc_aac.config.validation import suggestion
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _, cited
 from ifc_aac.standards.catalogue import catalogue

@@ -39,4 +39,3 @@ def run() -> None:
 def quieten_libraries() -> None:
     # The matrices are small, and NumPy's threads would only spin on the cores that the forks need.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")

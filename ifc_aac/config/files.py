@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 import codecs
-import difflib
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any, TypeVar, get_args
+from typing import Any
 
-from pydantic import BaseModel, ValidationError
+import msgspec
 
 from ifc_aac.config.model import Config
+from ifc_aac.config.validation import Model, validated
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _
 
 FILE_NAME = "ifc-aac.toml"
 LARGEST_FILE = 16 * 1024**2  # bytes
 LONGEST_QUOTE = 100
-_BRANCHES = ("str", "bool", "float")
-Model = TypeVar("Model", bound=BaseModel)
 
 
 def nearest_config(model: Path) -> Path | None:
@@ -36,10 +33,10 @@ def shortened(path: Path) -> Path:
 
 def load_config(path: Path | None) -> Config:
     if path is None:
-        return Config.unstated()
+        return Config()
     config = validated(Config, read_toml(path), str(path))
     standards = [str(path.parent / name) if name.endswith(".toml") else name for name in config.standards]
-    return config.model_copy(update={"standard": standards})
+    return msgspec.structs.replace(config, standard=standards)
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -96,60 +93,6 @@ def decoded(content: bytes) -> str:
     return content.decode("cp1252" if is_western else "cp1251")
 
 
-def validated(model: type[Model], data: Mapping[str, Any], source: str) -> Model:
-    try:
-        return model.model_validate(data)
-    except ValidationError as error:
-        # A misspelt key is also a missing one, and the misspelling is the cause.
-        fault = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
-        key = _key(fault["loc"])
-        if fault["type"] == "extra_forbidden":
-            hint = suggestion(str(fault["loc"][-1]), _keys_at(model, fault["loc"][:-1]))
-            raise ConfigError(_("{path}: unknown key {key}; {hint}", path=source, key=key, hint=hint)) from None
-        if fault["type"] == "missing":
-            raise ConfigError(_("{path}: {key} is missing", path=source, key=key)) from None
-        cause = _cause(fault["type"], fault.get("ctx", {})) or fault["msg"].removeprefix("Value error, ")
-        raise ConfigError(": ".join(filter(None, (source, key, cause)))) from None
-
-
-def _key(place: tuple[int | str, ...]) -> str:
-    """Entries count from 1, as a person counts them. pydantic's names for the branches of a union are left out."""
-    parts = [part for part in place if not str(part).startswith(("list[", "function-")) and part not in _BRANCHES]
-    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in parts).removeprefix(".")
-
-
-def _cause(kind: str, limits: Mapping[str, Any]) -> str | None:
-    causes = {
-        "greater_than": _("must be more than {limit:g}", limit=limits.get("gt", 0)),
-        "greater_than_equal": _("must be {limit:g} or more", limit=limits.get("ge", 0)),
-        "less_than_equal": _("must be {limit:g} or less", limit=limits.get("le", 0)),
-        "literal_error": _("the choices are {choices}", choices=str(limits.get("expected")).replace(" or ", ", ")),
-        "float": _("must be a number"),
-        "int": _("must be a whole number"),
-        "bool": _("must be true or false"),
-        "string_type": _("must be text in quotes"),
-        "list": _("must be a list; a table that repeats is headed by double brackets"),
-        "dict": _("must be a table"),
-        "model": _("must be a table"),
-    }
-    return causes.get(kind) or causes.get(kind.partition("_")[0])
-
-
-def suggestion(word: str, known: list[str]) -> str:
-    if close := difflib.get_close_matches(word, known, n=1, cutoff=0.5):
-        return _("did you mean {word}?", word=close[0])
-    return _("the choices are {choices}", choices=", ".join(known))
-
-
-def _keys_at(model: type[BaseModel], place: tuple[int | str, ...]) -> list[str]:
-    for part in place:
-        if isinstance(part, str) and part in model.model_fields:
-            model = next(_tables_in(model.model_fields[part].annotation), model)
-    return [field.alias or name for name, field in model.model_fields.items()]
-
-
-def _tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for argument in get_args(annotation):
-        yield from _tables_in(argument)
+def shipped(model: type[Model], data: dict[str, Any]) -> Model:
+    """`validated`, for the files in rules/. It is far quicker, but its errors are for a programmer."""
+    return msgspec.convert(data, model)

@@ -6,15 +6,15 @@ import re
 from fnmatch import fnmatchcase
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from msgspec import Meta, field
 
 from ifc_aac.building.elements import Element, FloorType, Kind, Role
 from ifc_aac.building.materials import GLUE, Grade, MaterialKind
-from ifc_aac.config.gate import GateKeys
-from ifc_aac.config.table import Table
+from ifc_aac.config.gate import GateKeys, Texts
+from ifc_aac.config.table import Table, read_by
 
 
-def _lettered(letters: str, example: str) -> BeforeValidator:
+def _lettered(letters: str, example: str) -> Meta:
     def parse(value: Any) -> Any:
         if not isinstance(value, str):
             return value
@@ -23,7 +23,7 @@ def _lettered(letters: str, example: str) -> BeforeValidator:
             raise ValueError(f"{value!r} is not a grade such as {example}")
         return float(found[1].replace(",", "."))
 
-    return BeforeValidator(parse, json_schema_input_type=float | str)
+    return read_by(parse)
 
 
 def _mortar(value: Any) -> str:
@@ -35,12 +35,12 @@ def _mortar(value: Any) -> str:
     raise ValueError(f'{value!r} is neither "glue" nor a grade such as "M50"')
 
 
-Density = Annotated[float, Field(ge=100, le=2000), _lettered("DД", '"D500"')]
-Strength = Annotated[float, Field(gt=0, le=60), _lettered("BВCС", '"B2.5"')]
-Frost = Annotated[float, Field(gt=0), _lettered("F", '"F50"')]
-Mortar = Annotated[str, BeforeValidator(_mortar)]
-UnitGrade = Annotated[float, Field(ge=4, le=1000), _lettered("MМ", '"M100"')]
-Pressure = Annotated[float, Field(ge=0, le=100)]
+Density = Annotated[float, Meta(ge=100, le=2000), _lettered("DД", '"D500"')]
+Strength = Annotated[float, Meta(gt=0, le=60), _lettered("BВCС", '"B2.5"')]
+Frost = Annotated[float, Meta(gt=0), _lettered("F", '"F50"')]
+Mortar = Annotated[str, read_by(_mortar)]
+UnitGrade = Annotated[float, Meta(ge=4, le=1000), _lettered("MМ", '"M100"')]
+Pressure = Annotated[float, Meta(ge=0, le=100)]
 
 
 def matches(pattern: str, text: str) -> bool:
@@ -48,41 +48,41 @@ def matches(pattern: str, text: str) -> bool:
     return pattern == text or fnmatchcase(text.casefold(), pattern.casefold())
 
 
-class Masonry(Table):
+class Masonry(Table, frozen=True):
     density: Density | None = None
     strength: Strength | None = None
     frost: Frost | None = None
     mortar: Mortar | None = None
     light_mortar: bool | None = None
     autoclaved: bool | None = None
-    course_height_mm: float | None = Field(default=None, ge=50, le=3500)
+    course_height_mm: Annotated[float, Meta(ge=50, le=3500)] | None = None
     glue_grade: UnitGrade | None = None
-    mesh_percent: float | None = Field(default=None, ge=0, le=2)
+    mesh_percent: Annotated[float, Meta(ge=0, le=2)] | None = None
     unit_grade: UnitGrade | None = None
-    unit_strength: float | None = Field(default=None, gt=0, le=200)
+    unit_strength: Annotated[float, Meta(gt=0, le=200)] | None = None
     unit_group: Literal[1, 2, 3, 4] | None = None
 
     @property
     def grade(self) -> Grade:
         course = self.course_height_mm / 1000 if self.course_height_mm else None
-        alike = Masonry.model_fields.keys() - {"course_height_mm", "mesh_percent"}
+        alike = set(Masonry.__struct_fields__) - {"course_height_mm", "mesh_percent"}
         return Grade(course_height=course, mesh=self.mesh_percent, **{name: getattr(self, name) for name in alike})
 
 
-class MaterialEntry(Masonry):
+class MaterialEntry(Masonry, frozen=True):
     kind: MaterialKind | None = None
-    mass_kg_m3: float | None = Field(default=None, ge=0, le=20000)
-    conductivity_w_mk: float | None = Field(default=None, gt=0)
-    permeability_mg_mhpa: float | None = Field(default=None, gt=0)
+    mass_kg_m3: Annotated[float, Meta(ge=0, le=20000)] | None = None
+    conductivity_w_mk: Annotated[float, Meta(gt=0)] | None = None
+    permeability_mg_mhpa: Annotated[float, Meta(gt=0)] | None = None
 
 
-class Floors(Table):
+class Floors(Table, frozen=True):
     type: FloorType | None = None
-    continuity_factor: float | None = Field(default=None, ge=1, le=2)
-    deflection_ratio: float | None = Field(default=None, ge=50)
+    continuity_factor: Annotated[float, Meta(ge=1, le=2)] | None = None
+    deflection_ratio: Annotated[float, Meta(ge=50)] | None = None
 
 
-class AreaLoads(Table):
+class AreaLoads(Table, frozen=True):
     finishes_kpa: Pressure | None = None
     partitions_kpa: Pressure | None = None
     imposed_kpa: Pressure | None = None
@@ -92,53 +92,55 @@ class AreaLoads(Table):
     plaster_kpa: Pressure | None = None
 
 
-class Loads(AreaLoads):
+class Loads(AreaLoads, frozen=True):
     wind_kpa: Pressure | None = None
     reduce_imposed: bool = True
-    importance_factor: float | None = Field(default=None, ge=0.8, le=1.5)
-    uses_kpa: dict[str, Pressure] = Field(default_factory=dict)
+    importance_factor: Annotated[float, Meta(ge=0.8, le=1.5)] | None = None
+    uses_kpa: dict[str, Pressure] = field(default_factory=dict)
 
 
-class Site(Table):
+class Site(Table, frozen=True):
     ground_level_m: float | None = None
     terrain: Literal["A", "B", "C"] | None = None
-    seismic_intensity: int | None = Field(default=None, ge=0, le=12)
+    seismic_intensity: Annotated[int, Meta(ge=0, le=12)] | None = None
 
 
-class Climate(Table):
-    degree_days: float | None = Field(default=None, ge=0, le=20000)
+class Climate(Table, frozen=True):
+    degree_days: Annotated[float, Meta(ge=0, le=20000)] | None = None
     zone: Literal["I", "II"] | None = None
-    required_resistance_m2k_w: float | None = Field(default=None, gt=0)
+    required_resistance_m2k_w: Annotated[float, Meta(gt=0)] | None = None
     condition: Literal["A", "B"] | None = None
     energy_balance_met: bool = False
-    design_temperature_c: float | None = Field(default=None, ge=-70, le=20)
-    coldest_month_c: float | None = Field(default=None, ge=-60, le=20)
-    coldest_month_humidity_percent: float | None = Field(default=None, gt=0, le=100)
-    indoor_temperature_c: float | None = Field(default=None, ge=0, le=40)
-    indoor_humidity_percent: float | None = Field(default=None, gt=0, le=100)
+    design_temperature_c: Annotated[float, Meta(ge=-70, le=20)] | None = None
+    coldest_month_c: Annotated[float, Meta(ge=-60, le=20)] | None = None
+    coldest_month_humidity_percent: Annotated[float, Meta(gt=0, le=100)] | None = None
+    indoor_temperature_c: Annotated[float, Meta(ge=0, le=40)] | None = None
+    indoor_humidity_percent: Annotated[float, Meta(gt=0, le=100)] | None = None
 
 
-class Requirements(Table):
-    sound_db: float | None = Field(default=None, ge=0)
-    fire_minutes: float | None = Field(default=None, ge=0)
+class Requirements(Table, frozen=True):
+    sound_db: Annotated[float, Meta(ge=0)] | None = None
+    fire_minutes: Annotated[float, Meta(ge=0)] | None = None
 
 
-class BuildingFacts(Table):
-    storeys: int | None = Field(default=None, ge=1)
+class BuildingFacts(Table, frozen=True):
+    storeys: Annotated[int, Meta(ge=1)] | None = None
     low_rise: bool | None = None
 
 
-class Lintels(Table):
-    seat_mm: float | None = Field(default=None, gt=0, le=1000)
+class Lintels(Table, frozen=True):
+    seat_mm: Annotated[float, Meta(gt=0, le=1000)] | None = None
 
 
-class Roof(Table):
+class Roof(Table, frozen=True):
     tied: bool = False
 
 
-class Override(AreaLoads, Requirements):
+class Override(AreaLoads, frozen=True):
     """What the user says of the elements that match every selector given."""
 
+    sound_db: Annotated[float, Meta(ge=0)] | None = None
+    fire_minutes: Annotated[float, Meta(ge=0)] | None = None
     guid: str | list[str] | None = None
     name: str | None = None
     storey: str | None = None
@@ -148,14 +150,12 @@ class Override(AreaLoads, Requirements):
     span_deg: float | None = None
     use: str | None = None
     on_ground: bool | None = None
-    lintel_seat_mm: float | None = Field(default=None, gt=0, le=1000)
-    declared: dict[str, bool | float] = Field(default_factory=dict)
+    lintel_seat_mm: Annotated[float, Meta(gt=0, le=1000)] | None = None
+    declared: dict[str, bool | float] = field(default_factory=dict)
 
-    @model_validator(mode="after")
-    def _selects_something(self) -> Override:
+    def __post_init__(self) -> None:
         if self.guid is None and self.name is None and self.storey is None:
             raise ValueError("give guid, name or storey to say which elements are meant")
-        return self
 
     def selects(self, element: Element) -> bool:
         guids = [self.guid] if isinstance(self.guid, str) else self.guid
@@ -166,25 +166,25 @@ class Override(AreaLoads, Requirements):
         )
 
 
-class Config(GateKeys):
-    standard: str | Annotated[list[str], Field(min_length=1)] = "sto-501"
+class Config(GateKeys, frozen=True):
+    standard: str | Texts = "sto-501"
     encoding: str | None = None
     length_unit: Literal["m", "cm", "mm", "ft", "in"] | None = None
     archive_member: str | None = None
-    masonry: Masonry = Field(default_factory=Masonry.unstated)
-    floors: Floors = Field(default_factory=Floors.unstated)
-    loads: Loads = Field(default_factory=Loads.unstated)
-    site: Site = Field(default_factory=Site.unstated)
-    building: BuildingFacts = Field(default_factory=BuildingFacts.unstated)
-    lintels: Lintels = Field(default_factory=Lintels.unstated)
-    roof: Roof = Field(default_factory=Roof.unstated)
-    climate: Climate = Field(default_factory=Climate.unstated)
-    requirements: Requirements = Field(default_factory=Requirements.unstated)
-    rules: dict[str, Literal["off", "must", "should"]] = Field(default_factory=dict)
-    factors: dict[str, Annotated[float, Field(ge=0)]] = Field(default_factory=dict)
-    declared: dict[str, bool | float] = Field(default_factory=dict)
-    materials: dict[str, MaterialEntry] = Field(default_factory=dict)
-    elements: list[Override] = Field(default_factory=list)
+    masonry: Masonry = Masonry()
+    floors: Floors = Floors()
+    loads: Loads = Loads()
+    site: Site = Site()
+    building: BuildingFacts = BuildingFacts()
+    lintels: Lintels = Lintels()
+    roof: Roof = Roof()
+    climate: Climate = Climate()
+    requirements: Requirements = Requirements()
+    rules: dict[str, Literal["off", "must", "should"]] = field(default_factory=dict)
+    factors: dict[str, Annotated[float, Meta(ge=0)]] = field(default_factory=dict)
+    declared: dict[str, bool | float] = field(default_factory=dict)
+    materials: dict[str, MaterialEntry] = field(default_factory=dict)
+    elements: list[Override] = field(default_factory=list)
 
     @property
     def standards(self) -> list[str]:

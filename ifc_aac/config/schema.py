@@ -5,32 +5,34 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+import msgspec
 
 from ifc_aac.config.files import FILE_NAME
 from ifc_aac.config.meanings import MEANINGS
 from ifc_aac.config.model import Config
+from ifc_aac.config.table import TAKES_TEXT
 
-
-class _ForToml(GenerateJsonSchema):
-    """TOML has no null: a key is given or it is left out."""
-
-    def nullable_schema(self, schema: Any) -> JsonSchemaValue:
-        return self.generate_inner(schema["schema"])
-
-    def default_schema(self, schema: Any) -> JsonSchemaValue:
-        is_unset = schema.get("default") is None
-        return self.generate_inner(schema["schema"]) if is_unset else super().default_schema(schema)
-
-    def field_title_should_be_set(self, schema: Any) -> bool:
-        return False
+DIALECT = "https://json-schema.org/draft/2020-12/schema"
 
 
 def schema_text() -> str:
-    head = {"$schema": _ForToml.schema_dialect}
-    schema: dict[str, Any] = head | Config.model_json_schema(schema_generator=_ForToml) | {"title": FILE_NAME}
-    for table in (schema, *schema["$defs"].values()):
+    tables = msgspec.json.schema(Config)["$defs"]
+    for table in tables.values():
+        if not table["required"]:
+            del table["required"]
         for key, entry in table["properties"].items():
+            _drop_null(entry)
+            if entry.pop(TAKES_TEXT, False) and entry["type"] != "string":
+                entry["type"] = [entry["type"], "string"]
             if key in MEANINGS:
                 entry.setdefault("description", MEANINGS[key].text)
+    schema = {"$schema": DIALECT, "$defs": tables, **tables.pop("Config"), "title": FILE_NAME}
     return json.dumps(schema, indent=2, ensure_ascii=False) + "\n"
+
+
+def _drop_null(entry: dict[str, Any]) -> None:
+    """TOML has no null: a key is given or it is left out."""
+    if not entry.get("default") and entry.get("default") is not False:
+        entry.pop("default", None)
+    branches = [branch for branch in entry.pop("anyOf", []) if branch != {"type": "null"}]
+    entry.update({"anyOf": branches} if len(branches) > 1 else next(iter(branches), {}))

@@ -7,6 +7,8 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import TypeVar
 
+from msgspec import structs
+
 from ifc_aac.checks.report import SEVERITY, Earlier, Finding, Report, status_name
 from ifc_aac.gate.identity import successors
 from ifc_aac.gate.recheck import Recheck
@@ -43,7 +45,7 @@ class Comparison:
 
     def _renamed(self, entry: Renamed) -> Renamed:
         lists = [name for name in ("guids", "waived_guids") if hasattr(entry, name)]
-        return entry.model_copy(update={name: [self.guids.get(g, g) for g in getattr(entry, name)] for name in lists})
+        return structs.replace(entry, **{name: [self.guids.get(g, g) for g in getattr(entry, name)] for name in lists})
 
     def sorted(self, finding: Finding, faults: list[Fault], waived: set[Fault]) -> Finding:
         """The finding with its standing. What is waived of it cannot make it worse, unless that is all of it."""

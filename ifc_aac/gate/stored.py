@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+import msgspec
+from msgspec import Meta, Struct, ValidationError, convert
 
 from ifc_aac.checks.report import Check, Finding, Status
 from ifc_aac.config.files import decoded
@@ -21,45 +22,44 @@ LARGEST_REPORT = 1024**3  # bytes
 Key = tuple[str, str, str]
 # Any other place is a pier, in words that change with the language and the wall.
 _PROPERTY = re.compile(r"[A-Z]\w*", re.ASCII)
-Guids = Annotated[list[str], Field(min_length=1)]
-Coordinate = Annotated[float, Field(ge=-1e12, le=1e12)]
+Guids = Annotated[list[str], Meta(min_length=1)]
+Number = Annotated[float, Meta(ge=-1e308, le=1e308)]
+Coordinate = Annotated[float, Meta(ge=-1e12, le=1e12)]
 
 
-class Stored(BaseModel):
+class Stored(Struct, frozen=True):
     """Fields that later releases add are ignored, and those that earlier ones lacked have defaults."""
 
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
 
-
-class StoredElement(Stored):
+class StoredElement(Stored, frozen=True):
     guid: str
     ifc_class: str
     name: str = ""
     file: str = ""
     storey: str = ""
-    box_m: Annotated[list[Coordinate], Field(min_length=6, max_length=6)] | None = None
+    box_m: Annotated[list[Coordinate], Meta(min_length=6, max_length=6)] | None = None
 
 
-class StoredCheck(Stored):
+class StoredCheck(Stored, frozen=True, kw_only=True):
     rule: str
     status: Status
     guids: Guids
     place: str = ""
     standard: str | None = None
-    demand: float | None = None
-    capacity: float | None = None
-    utilisation: float | None = None
+    demand: Number | None = None
+    capacity: Number | None = None
+    utilisation: Number | None = None
     finding: str | None = None
 
 
-class StoredFinding(StoredCheck):
+class StoredFinding(StoredCheck, frozen=True, kw_only=True):
     id: str
     storey: str = ""
     subject: str = ""
-    waived_guids: list[str] = Field(default_factory=list)
+    waived_guids: list[str] = msgspec.field(default_factory=list)
 
 
-class Baseline(Stored):
+class Baseline(Stored, frozen=True, kw_only=True):
     model: str
     path: str = ""
     elements: list[StoredElement]
@@ -112,9 +112,10 @@ def read_baseline(path: Path) -> Baseline:
     if data is None:
         raise ConfigError(_("{path}: not a JSON report of ifc-aac, so it cannot be a baseline", path=path))
     try:
-        return Baseline.model_validate(data)
+        return convert(data, Baseline, strict=False)
     except ValidationError as error:
-        place = ".".join(map(str, error.errors()[0]["loc"]))
+        fault = re.search(r"at `\$\.(.*)`$|field `(\w+)`$", str(error))
+        place = fault[1] or fault[2] if fault else "?"
         raise ConfigError(
             _("{path}: the baseline is damaged at {place}; make it again", path=path, place=place)
         ) from None

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from msgspec.structs import replace
+
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.cores import Ledger
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
-from ifc_aac.config.files import suggestion
 from ifc_aac.config.model import Config
+from ifc_aac.config.validation import suggestion
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _, later
 from ifc_aac.loads.components import UnitLoads
@@ -29,9 +31,7 @@ _SUBJECTS = {
 
 class Settings:
     def __init__(self, config: Config, code: LoadCode, assumptions: Assumptions) -> None:
-        code = code.model_copy(
-            update={"factors": with_stated(code.factors, config.factors), "tables": Watched(code.tables)}
-        )
+        code = replace(code, factors=with_stated(code.factors, config.factors), tables=Watched(code.tables))
         self.config, self.code, self.assumptions = config, code, assumptions
         self.calm = code.companions(has_wind=False)
         self.unit = UnitLoads(code)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from functools import cache, reduce
 
-from ifc_aac.config.files import read_toml, validated
+from ifc_aac.config.files import read_toml, shipped
 from ifc_aac.standards.data import RULES, Data, merged
 
 
-class Entry(Data):
+class Entry(Data, frozen=True):
     checks: str
     why: str
     fix: str
@@ -17,7 +17,7 @@ class Entry(Data):
     of_strength: bool = False  # its ratio counts as the element's utilisation
 
 
-class Catalogue(Data):
+class Catalogue(Data, frozen=True):
     rules: dict[str, Entry]
     inputs: dict[str, str]  # stated properties that automatic rules read
     reasons: dict[str, str]
@@ -34,4 +34,4 @@ class Catalogue(Data):
 @cache
 def catalogue() -> Catalogue:
     parts = [read_toml(path) for path in sorted((RULES / "catalogue").glob("*.toml"))]
-    return validated(Catalogue, reduce(merged, parts), "catalogue")
+    return shipped(Catalogue, reduce(merged, parts))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, model_validator
+from msgspec import Struct, field
 
 from ifc_aac.building.plan import Array
 from ifc_aac.language import _, cited
@@ -22,32 +22,30 @@ STATED = "ifc-aac.toml"
 Item = TypeVar("Item")
 
 
-class Data(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+class Data(Struct, frozen=True, forbid_unknown_fields=True):
+    pass
 
 
-class Figure(Data):
+class Figure(Data, frozen=True, kw_only=True):
     value: float
     clause: str
     confirmed: bool = True
     note: str = ""
 
 
-class Table(Data):
+class Table(Data, frozen=True, kw_only=True, dict=True):
     clause: str
     rows: list[float]
-    columns: list[float | str] = []
+    columns: list[float | str] = field(default_factory=list)
     values: list[list[float]]
     note: str = ""
     confirmed: bool = True
 
-    @model_validator(mode="after")
-    def _is_rectangular(self) -> Table:
+    def __post_init__(self) -> None:
         if [len(row) for row in self.values] != [max(1, len(self.columns))] * len(self.rows):
             raise ValueError("values must hold one list per row and one number per column")
         if self.rows != sorted(self.rows):
             raise ValueError("rows must rise")
-        return self
 
     @cached_property
     def cells(self) -> Array:

@@ -8,8 +8,11 @@ from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
-from ifc_aac.config.files import read_toml, suggestion, validated
+from msgspec.structs import replace
+
+from ifc_aac.config.files import read_toml, shipped
 from ifc_aac.config.model import Config
+from ifc_aac.config.validation import suggestion, validated
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _
 from ifc_aac.standards.catalogue import catalogue
@@ -40,8 +43,7 @@ def chosen_packs(names: Sequence[str], config: Config) -> list[Pack]:
     packs = [load_pack(name) for name in dict.fromkeys(names)]
     _refuse_unknown_settings(config, packs)
     return [
-        pack.model_copy(update={"factors": with_stated(pack.factors, config.factors), "tables": Watched(pack.tables)})
-        for pack in packs
+        replace(pack, factors=with_stated(pack.factors, config.factors), tables=Watched(pack.tables)) for pack in packs
     ]
 
 
@@ -55,7 +57,7 @@ def load_pack(name: str) -> Pack:
     if "extends" in data:
         data = _extended(data, name)
     pack = validated(Pack, data, name)
-    models = {shipped.formulas: shipped for shipped in map(_shipped, shipped_ids())}
+    models = {each.formulas: each for each in map(_shipped, shipped_ids())}
     _require_known(pack.formulas, models, name, "formulas")
     _require_known(pack.loads, [path.stem for path in (RULES / "loads").glob("*.toml")], name, "loads")
     _require_all_keys(pack, models[pack.formulas], name)
@@ -86,7 +88,7 @@ def _refuse_unknown_settings(config: Config, packs: list[Pack]) -> None:
 
 @cache
 def _shipped(name: str) -> Pack:
-    return validated(Pack, _shipped_data(name), f"{name}.toml")
+    return shipped(Pack, _shipped_data(name))
 
 
 def _shipped_data(name: str) -> dict[str, Any]:

@@ -8,16 +8,16 @@ from itertools import permutations
 import numpy as np
 
 from ifc_aac.building.plan import Array
-from ifc_aac.config.files import read_toml, validated
+from ifc_aac.config.files import read_toml, shipped
 from ifc_aac.standards.data import RULES, Data, Figure, Table, merged
 
 
-class Use(Figure):
+class Use(Figure, frozen=True, kw_only=True):
     long_term: float
     reducible: bool = False
 
 
-class LoadCode(Data):
+class LoadCode(Data, frozen=True):
     designation: str
     factors: dict[str, Figure]
     defaults: dict[str, Figure]
@@ -75,4 +75,4 @@ def load_code(name: str) -> LoadCode:
     data = read_toml(RULES / "loads" / f"{name}.toml")
     if parent := data.pop("extends", None):
         data = merged(read_toml(RULES / "loads" / f"{parent}.toml"), data)
-    return validated(LoadCode, data, f"{name}.toml")
+    return shipped(LoadCode, data)

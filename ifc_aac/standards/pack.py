@@ -6,10 +6,10 @@ from functools import cache
 from importlib import import_module
 from typing import Literal, cast
 
-from pydantic import Field, model_validator
+from msgspec import field
 
 from ifc_aac.building.materials import MaterialKind
-from ifc_aac.config.files import suggestion
+from ifc_aac.config.validation import suggestion
 from ifc_aac.standards.catalogue import catalogue
 from ifc_aac.standards.data import Data, Figure, Table
 from ifc_aac.standards.method import Method
@@ -19,7 +19,7 @@ Mark = Literal["strength", "unit_grade", "unit_strength"]
 Scope = Literal["wall", "outer", "bearing", "infill", "faced", "large-block", "aac-floor", "aac-member"]
 
 
-class Band(Data):
+class Band(Data, frozen=True):
     """A limit for the walls that meet its conditions. The first band that fits applies."""
 
     value: float
@@ -30,23 +30,23 @@ class Band(Data):
     floor: float | None = None  # a limit that must hold, under one that only should
 
 
-class Rule(Data):
+class Rule(Data, frozen=True):
     """What one standard asks under an automatic rule."""
 
     clause: str
     level: Level
     note: str = ""
     confirmed: bool = True  # false if its limits were not seen in a source
-    limits: dict[str, float] = Field(default_factory=dict)
-    lists: dict[str, list[float | str]] = Field(default_factory=dict)
-    bands: list[Band] = Field(default_factory=list)
+    limits: dict[str, float] = field(default_factory=dict)
+    lists: dict[str, list[float | str]] = field(default_factory=dict)
+    bands: list[Band] = field(default_factory=list)
 
     def band(self, role: str, storeys: int, autoclaved: bool) -> Band | None:
         fitting = (band for band in self.bands if band.role in (None, role) and band.autoclaved in (None, autoclaved))
         return next((band for band in fitting if storeys <= (band.storeys or storeys)), None)
 
 
-class Declared(Data):
+class Declared(Data, frozen=True):
     """A stated property and its limit. With no limit, it must be stated true."""
 
     property: str
@@ -56,7 +56,7 @@ class Declared(Data):
     when: Literal["glue", "mortar", "autoclaved", "non-autoclaved"] | None = None
 
 
-class Provision(Data):
+class Provision(Data, frozen=True):
     """One requirement of the standard. It is automatic unless it is `declared` or `manual`."""
 
     clause: str
@@ -64,7 +64,7 @@ class Provision(Data):
     text: str
     level: Level = "must"
     of: Scope = "wall"
-    declared: list[Declared] = Field(default_factory=list)
+    declared: list[Declared] = field(default_factory=list)
     manual: str = ""  # why no model can show it: a key of the catalogue's reasons, or a sentence
 
     @property
@@ -72,7 +72,7 @@ class Provision(Data):
         return "declared" if self.declared else "manual" if self.manual else "automatic"
 
 
-class Grading(Data):
+class Grading(Data, frozen=True):
     """The mark that the standard's strengths go by, and the values that a remedy may name."""
 
     key: Mark  # of Grade, and of the configuration
@@ -80,18 +80,18 @@ class Grading(Data):
     values: list[float]
     scope: str = ""  # the masonry that the tables hold for, said when a wall is outside them
     is_series: bool = False  # only those values exist, so a stand-in is rounded down to one
-    stand_ins: dict[Mark, float] = Field(default_factory=dict)  # other marks, times this
+    stand_ins: dict[Mark, float] = field(default_factory=dict)  # other marks, times this
     groups: dict[str, int] | None = None  # where it sorts units by their voids: the usual group, if not the first
 
     def marked(self, value: float) -> str:
         return self.mark.format(value)
 
 
-class Pack(Data):
+class Pack(Data, frozen=True, kw_only=True):
     id: str
     designation: str
     title: str
-    notes: list[str] = Field(default_factory=list)  # for every report that uses it
+    notes: list[str] = field(default_factory=list)  # for every report that uses it
     formulas: str  # a module of this package
     loads: str  # a file in rules/loads
     covers: list[MaterialKind]
@@ -104,8 +104,7 @@ class Pack(Data):
     factors: dict[str, Figure]
     tables: dict[str, Table]
 
-    @model_validator(mode="after")
-    def _names_known_rules(self) -> Pack:
+    def __post_init__(self) -> None:
         known = list(catalogue().rules)
         for name in self.rules:
             if name not in known:
@@ -117,7 +116,6 @@ class Pack(Data):
                 for limit in (entry.at_least, entry.at_most):
                     if isinstance(limit, str) and limit not in self.tables:
                         raise ValueError(f"provisions.{index}.declared: there is no table {limit}")
-        return self
 
     @property
     def method(self) -> Method:

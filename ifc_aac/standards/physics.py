@@ -7,19 +7,19 @@ from functools import cache
 
 import numpy as np
 
-from ifc_aac.config.files import read_toml, validated
+from ifc_aac.config.files import read_toml, shipped
 from ifc_aac.standards.data import RULES, Data, Figure
 
 SLICES = 8  # of each layer
 
 
-class Substance(Data):
+class Substance(Data, frozen=True):
     conductivity: dict[str, float]  # in condition A and B, W/(m·K)
     permeability: float  # mg/(m·h·Pa)
     confirmed: bool = True  # the conductivity; no permeability was seen in a source
 
 
-class Physics(Data):
+class Physics(Data, frozen=True):
     source: str
     factors: dict[str, Figure]
     substances: dict[str, Substance]
@@ -27,7 +27,7 @@ class Physics(Data):
 
 @cache
 def physics() -> Physics:
-    return validated(Physics, read_toml(RULES / "common" / "thermal.toml"), "thermal.toml")
+    return shipped(Physics, read_toml(RULES / "common" / "thermal.toml"))
 
 
 def saturation(temperature: float) -> float:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from msgspec.structs import asdict
+
 from ifc_aac.language import _, cited
 from ifc_aac.standards.catalogue import catalogue
 from ifc_aac.standards.pack import Band, Declared, Pack, Provision
@@ -37,7 +39,7 @@ def _declared(pack: Pack, entry: Declared) -> str:
 
 
 def _band(band: Band) -> str:
-    conditions = band.model_dump(exclude={"value"}, exclude_none=True)
+    conditions = {key: value for key, value in asdict(band).items() if key != "value" and value is not None}
     return f"{band.value:g}" + (
         f" ({', '.join(f'{k} = {_plain(v)}' for k, v in conditions.items())})" if conditions else ""
     )

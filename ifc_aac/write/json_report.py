@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Literal
 
-from pydantic import TypeAdapter
+import msgspec
 
 from ifc_aac.building.assumptions import Assumption
 from ifc_aac.checks.report import Check, ElementResult, Equilibrium, Finding, Gate, Report, Status
@@ -87,7 +87,8 @@ def _plain_step(step: Step) -> Any:
 
 
 def schema_text() -> str:
-    schema = TypeAdapter(JsonReport).json_schema(mode="serialization")
+    definitions = msgspec.json.schema(JsonReport)["$defs"]
+    schema = {"$defs": definitions, **definitions.pop("JsonReport")}
     return (
         json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}, indent=2, ensure_ascii=False)
         + "\n"

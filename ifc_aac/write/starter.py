@@ -129,11 +129,11 @@ def _project(survey: Survey, packs: list[Pack]) -> Iterator[list[str]]:
     glue = ["masonry.glue_grade"] * ("mortar-grade" in survey.needed.get("masonry.mortar", ()))
     for key in dict.fromkeys([*survey.needed, *glue, *_ALWAYS, *survey.assumed]):
         table, _dot, name = key.partition(".")
-        if table in Config.model_fields and table not in ("elements", "factors") and name in MEANINGS:
+        if table in Config.__struct_fields__ and table not in ("elements", "factors") and name in MEANINGS:
             example = _quoted(packs[0].default_mortar) if name == "mortar" else MEANINGS[name].example
             tables[table] += [*_comment(_about(survey, key, name)), f"# {name} = {example}"]
     yield _heading(_("The project"))
-    yield from ([f"[{table}]", *tables[table]] for table in Config.model_fields if table in tables)
+    yield from ([f"[{table}]", *tables[table]] for table in Config.__struct_fields__ if table in tables)
 
 
 def _about(survey: Survey, key: str, name: str) -> str:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator
 
+import msgspec
+
 from ifc_aac.checks.report import Report
 from ifc_aac.config.gate import GateKeys
 from ifc_aac.language import _, later
@@ -38,10 +40,9 @@ def notices(report: Report) -> dict[str | None, str]:
 
 def stated_values(report: Report) -> list[tuple[str, str]]:
     """By their keys in ifc-aac.toml."""
-    config = report.scene.config
-    keys = config.model_fields_set - {*GateKeys.model_fields, "standard"}
-    stated = config.model_dump(mode="json", exclude_unset=True, include=keys) if keys else {}
-    return [pair for key, value in stated.items() for pair in _flattened(key, value)]
+    stated = msgspec.to_builtins(report.scene.config)
+    keys = [key for key in stated if key not in (*GateKeys.__struct_fields__, "standard")]
+    return [pair for key in keys for pair in _flattened(key, stated[key])]
 
 
 def _flattened(key: str, value: object) -> Iterator[tuple[str, str]]:
