@@ -3,7 +3,6 @@
 import io
 import re
 import uuid
-from dataclasses import replace
 
 import pytest
 from bcf_files import edited, members, read_back, validate, zipped
@@ -11,6 +10,7 @@ from buildings import checked, empty, room, settings, walls
 from click.testing import CliRunner
 from PIL import Image
 
+from ifc_aac.building.copies import replace
 from ifc_aac.cli.main import main
 from ifc_aac.errors import ConfigError
 from ifc_aac.write.bcf import bcf_bytes

@@ -1,13 +1,12 @@
 """EN 1996-1-1 against worked examples: J. Roberts's design examples V2 and V3, and two other hand calculations."""
 
-from dataclasses import replace
-
 import pytest
 from buildings import BLOCKS, CONCRETE, checked, checks, governing, room, settings, steps
 from pytest import approx
 from sheets import borne, compressed, section
 
 import ifc_aac
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.config.model import Config
 from ifc_aac.standards import eurocode_6

@@ -1,12 +1,10 @@
 """The worked examples of the 1974 masonry manual, in its own kgf and cm, recomputed without rounding."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
-from msgspec import structs
 from pytest import approx
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.standards.data import with_stated
 from ifc_aac.standards.library import load_pack
@@ -21,7 +19,7 @@ TF, KGF, KGF_CM2 = 9.80665, 0.00980665, 0.0980665
 
 
 def with_factors(**stated):
-    return structs.replace(PACK, factors=with_stated(PACK.factors, stated))
+    return replace(PACK, factors=with_stated(PACK.factors, stated))
 
 
 def laid(grade, mortar, unit="brick", pack=PACK, sheet=UNRECORDED, **more):

@@ -1,12 +1,11 @@
 """The worked examples of STO NOSTROY 2.9.136-2013, annexes В and Г, as recomputed from its own formulas."""
 
-from dataclasses import replace
-
 import pytest
 from buildings import checked, empty, governing, settings
 from pytest import approx
 from sheets import borne, compressed, recorded, section
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.standards import nostroy_136, nostroy_136_members
 from ifc_aac.standards.library import load_pack

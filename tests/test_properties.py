@@ -1,7 +1,7 @@
 """What must hold for any building. The examples are seeded in conftest.py."""
 
 import copy
-from dataclasses import astuple, replace
+from dataclasses import astuple
 
 import numpy as np
 from buildings import AAC, checked, checks, element, empty, room, settings, steps, walls
@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from ifc_aac.building.copies import replace
 from sample_models.kit import TIMBER, Hole, Part, box
 from sample_models.step_file import Export
 

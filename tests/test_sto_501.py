@@ -1,11 +1,10 @@
 """The formulas against examples computed independently from STO 501-52-01-2007, section 6.5."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from pytest import approx
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.standards import block_masonry, sto_501
 from ifc_aac.standards.library import load_pack

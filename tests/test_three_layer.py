@@ -1,12 +1,11 @@
 """The two examples of the TsNIISK recommendations of 2006, and the pack on a model."""
 
-from dataclasses import replace
-
 import pytest
 from buildings import checked, checks, element, governing, room, settings, statuses, steps
 from pytest import approx
 from sheets import compressed, section
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.errors import NoMasonryError
 from ifc_aac.standards import three_layer

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.materials import Layer, Material
 from ifc_aac.building.plan import Array, Shape
@@ -63,23 +64,20 @@ class Element:
         return sum(layer.weight for layer in self.layers if layer.material == self.core)
 
 
-@dataclass(frozen=True)
-class Storey:
+class Storey(Struct, frozen=True):
     name: str
     building: str
     level: float
     elevation: float  # above the building's own zero
 
 
-@dataclass(frozen=True, eq=False)
-class Space:
+class Space(Struct, frozen=True, eq=False):
     use: str
     footprint: Shape
     floor: float
 
 
-@dataclass(frozen=True, eq=False)
-class SourceFile:
+class SourceFile(Struct, frozen=True, eq=False):
     path: Path
     name: str  # of the model, which for an archive is the name inside it
     content: bytes  # the model's own bytes, unpacked
@@ -93,8 +91,7 @@ class SourceFile:
     last_id: int  # the highest entity number that it holds or mentions
 
 
-@dataclass(eq=False)
-class Building:
+class Building(Struct, eq=False):
     files: list[SourceFile]
     origin: Array  # in the model's world coordinates, metres
     elements: list[Element]

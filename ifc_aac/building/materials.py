@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 MaterialKind = Literal[
     "aac", "brick", "silicate", "block", "stone", "three-layer", "masonry", "concrete", "steel", "timber",
@@ -17,8 +19,7 @@ GLUE = "glue"
 GRAVITY = 9.81
 
 
-@dataclass(frozen=True)
-class Grade:
+class Grade(Struct, frozen=True):
     """What is stated about masonry; None is "not stated"."""
 
     density: float | None = None  # D, kg/m³
@@ -37,8 +38,8 @@ class Grade:
     is_mortar_assumed: bool | None = None
 
     def completed_by(self, other: Grade) -> Grade:
-        own = vars(self)
-        added = {name: value for name, value in vars(other).items() if value is not None and own[name] is None}
+        own = asdict(self)
+        added = {name: value for name, value in asdict(other).items() if value is not None and own[name] is None}
         return Grade(**own | added) if added else self
 
     @property
@@ -50,8 +51,7 @@ class Grade:
         return " ".join(f"{letter}{value:g}" for letter, value in marks if value is not None)
 
 
-@dataclass(frozen=True)
-class Material:
+class Material(Struct, frozen=True):
     name: str
     kind: MaterialKind
     origin: str  # what told us the kind
@@ -68,8 +68,7 @@ class Material:
         return self.name if grade in self.name else f"{self.name} ({grade})"
 
 
-@dataclass(frozen=True)
-class Layer:
+class Layer(Struct, frozen=True):
     material: Material
     volume: float
     thickness: float | None = None  # in a wall

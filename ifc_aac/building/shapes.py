@@ -8,14 +8,14 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from ifc_aac.building.plan import Array, Frame, Shape, main_frame
 
 FLAT_SLOPE = float(np.tan(np.radians(6.0)))
 
 
-@dataclass(frozen=True, eq=False)
-class Recess:
+class Recess(Struct, frozen=True, eq=False):
     """A niche, drawn on the wall's elevation."""
 
     outline: Shape

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.checks.context import Context, is_large_block
 from ifc_aac.checks.outcome import Cause, Outcome, judged, mm

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.context import Context
@@ -17,8 +16,7 @@ from ifc_aac.structure.panels import Panel
 SHORTEST_SPAN = 1.0
 
 
-@dataclass(frozen=True)
-class Bracing:
+class Bracing(Struct, frozen=True):
     is_clamped: bool = False
     tied_leaf: float = 0.0
     arms: tuple[float, float, float] = (0.0, 0.0, 0.0)  # by origin: a floor's fixed-end moment over its reaction

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from ifc_aac.building.copies import altered
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.context import is_large_block
@@ -29,7 +29,7 @@ def _capacity(pack: Pack, grade: Grade, masonry: Masonry, section: Section, shee
 
 
 def _across(wall: Wall, widths: Array) -> Section:
-    return altered(wall.compressed, width=widths)
+    return replace(wall.compressed, width=widths)
 
 
 def _along(wall: Wall, widths: Array) -> Section:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from ifc_aac.building.assumptions import Assumptions
 from ifc_aac.building.elements import Element
@@ -24,15 +24,13 @@ THINNEST_GAP = 0.005
 AIR = Material("air", "air", "", substance="air")
 
 
-@dataclass(frozen=True)
-class Stratum:
+class Stratum(Struct, frozen=True):
     material: Material
     thickness: float
     panel: Panel | None = None  # None for a gap between two elements
 
 
-@dataclass(frozen=True)
-class BuildUp:
+class BuildUp(Struct, frozen=True):
     """A wall's layers, with those of the elements beside it. Each list runs away from the core."""
 
     inner: list[Stratum]

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.outcome import Cause, Outcome
 from ifc_aac.checks.resistance import Resistance, check_sections

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 
+from ifc_aac.building.copies import replace
 from ifc_aac.checks.outcome import Outcome
 
 

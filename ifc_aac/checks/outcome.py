@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from msgspec import Struct
+
 from ifc_aac.building.elements import Element
 from ifc_aac.checks.report import Cut, Status
 from ifc_aac.language import _
@@ -15,8 +17,7 @@ from ifc_aac.standards.sheet import Step
 TOLERANCE = 1e-4  # a value drawn exactly on its limit passes
 
 
-@dataclass(frozen=True)
-class Cause:
+class Cause(Struct, frozen=True):
     """A fault that many checks share, so that they make one finding. Empty texts are taken from its worst check."""
 
     rule: str

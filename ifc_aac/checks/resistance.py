@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from msgspec import Struct
 
-from ifc_aac.building.copies import altered
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.causes import NO_LINTELS, TOO_SLENDER, no_strength
@@ -26,8 +26,7 @@ from ifc_aac.standards.sheet import UNRECORDED, Sheet
 Usage = tuple[Section, Array]  # with NaN for a section beyond the tables
 
 
-@dataclass(frozen=True)
-class Resistance:
+class Resistance(Struct, frozen=True):
     rule: str
     action: str  # a field of Section
     unit: str
@@ -98,7 +97,7 @@ class _Search:
         trials |= trials_of(self._each[part], lambda key, size: self._passes(part, (key, size)))
         if "mesh-reinforcement" in pack.rules:
             ratios = steps_above(grade.mesh or 0.0, pack.limit("mesh-reinforcement", "ratio_percent"), MESH_STEP)
-            trials["mesh_percent"] = (ratios, lambda ratio: self._passes(part, altered(grade, mesh=ratio)))
+            trials["mesh_percent"] = (ratios, lambda ratio: self._passes(part, replace(grade, mesh=ratio)))
         return least_changes(trials)
 
     def _passes(self, part: int, change: Grade | tuple[str, float]) -> bool:

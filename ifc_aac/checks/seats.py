@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
 
-from ifc_aac.building.copies import altered
+from msgspec import Struct
+
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
@@ -28,8 +29,7 @@ THINNEST_PAD, THICKEST_PAD = 0.06, 0.3  # that a remedy names
 LONGEST_LINTEL_SEAT = 0.5
 
 
-@dataclass(frozen=True)
-class Spreader:
+class Spreader(Struct, frozen=True):
     """A pad, a lintel, a ring beam or a wall plate between a load and the masonry."""
 
     length: float
@@ -50,19 +50,18 @@ def spreader_under(panel: Panel, point: Array, level: float) -> Spreader | None:
     return Spreader(s1 - s0, max(level - low, 0.0), patch.element.core.kind == "concrete")
 
 
-@dataclass(frozen=True)
-class Seat:
+class Seat(Struct, frozen=True):
     pack: Pack
     elements: list[Element]  # the wall, then the member if it is modelled
     what: str  # the member, in a message
     bearing: Bearing  # with its design force
     cut: Cut | None = None
     spreader: Spreader | None = None
-    neighbours: list[tuple[float, float]] = field(default_factory=list)  # the distance and the force of other loads
+    neighbours: list[tuple[float, float]] = []  # the distance and the force of other loads
     room: float = 0.0  # of wall on the shorter side, neighbours aside
 
     def with_depth(self, depth: float) -> Seat:
-        return altered(self, bearing=altered(self.bearing, depth=depth))
+        return replace(self, bearing=replace(self.bearing, depth=depth))
 
     @property
     def is_spread(self) -> bool:

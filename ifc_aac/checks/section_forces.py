@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ifc_aac.building.copies import altered
+from ifc_aac.building.copies import replace
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.sections import Sections
 from ifc_aac.loads.combinations import Combinations
@@ -84,7 +84,7 @@ def with_wind(calm: Section, sections: Sections, pressures: Array, *, is_top_sto
     low = np.maximum(np.where(second < x, second, np.where(first < x, first, 0.0)), 0.0)
     high = np.minimum(np.where(first > x, first, np.where(second > x, second, 1.0)), 1.0)
     wind_moment = scale * np.abs(shape)
-    return altered(
+    return replace(
         calm,
         moment=calm.moment + wind_moment,
         wind_moment=wind_moment,

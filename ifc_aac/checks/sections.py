@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import compress, pairwise, product
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ifc_aac.building.copies import altered
+from ifc_aac.building.copies import altered, replace
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.building.raster import cell_of, centres, divided, overlaps
 from ifc_aac.checks.bracing import Bracing, bracing_of

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.building.raster import cell_of

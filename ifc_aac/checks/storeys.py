@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from statistics import median
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.graphs import groups_of
 from ifc_aac.structure.build import Structure
@@ -15,8 +15,7 @@ from ifc_aac.structure.panels import Panel
 LOWEST_STOREY = 1.9
 
 
-@dataclass(frozen=True, eq=False)
-class Block:
+class Block(Struct, frozen=True, eq=False):
     """A group of members that hang together above the ground."""
 
     storeys: int

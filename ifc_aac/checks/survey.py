@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from ifc_aac.building.elements import Building
 from ifc_aac.building.materials import Material
@@ -15,24 +16,22 @@ from ifc_aac.standards.pack import Pack, covering
 _SETTLED_BY = {"lintel-missing": "lintels.seat_mm", "roof-thrust": "roof.tied"}
 
 
-@dataclass
-class MaterialUse:
+class MaterialUse(Struct):
     """One name. Properties of its elements may give it more than one reading."""
 
-    readings: dict[Material, None] = field(default_factory=dict)
+    readings: dict[Material, None] = {}
     walls: int = 0  # whose core it is
     others: int = 0  # further elements that hold it
     standards: set[str] = field(default_factory=set)  # that check its walls
-    lacks: dict[str, str] = field(default_factory=dict)  # keys of its table, each with an example
+    lacks: dict[str, str] = {}  # keys of its table, each with an example
 
 
-@dataclass
-class Survey:
-    models: list[str] = field(default_factory=list)
+class Survey(Struct):
+    models: list[str] = []
     materials: dict[str, MaterialUse] = field(default_factory=lambda: defaultdict(MaterialUse))
     needed: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))  # rules, by the key that they lack
     assumed: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))  # values, by key
-    unstated: dict[str, str] = field(default_factory=dict)  # a provision's words, by the property that it asks for
+    unstated: dict[str, str] = {}  # a provision's words, by the property that it asks for
 
     def add_building(self, building: Building, packs: list[Pack]) -> None:
         self.models.append(building.files[0].path.name)

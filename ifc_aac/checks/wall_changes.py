@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import GRAVITY
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.remedies import SEAT_STEP, WIDTH_STEP, Trial, steps_above

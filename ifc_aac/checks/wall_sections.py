@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ifc_aac.building.copies import altered
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.context import Context
@@ -83,7 +83,7 @@ class Wall:
             return windy
         heights = np.where(self.is_bent, calm.clear_height, windy.same_sign_height)
         moment = np.where(self.is_bent, calm.moment, windy.moment)
-        return altered(windy, moment=moment, wind_moment=moment - calm.moment, same_sign_height=heights)
+        return replace(windy, moment=moment, wind_moment=moment - calm.moment, same_sign_height=heights)
 
     @cached_property
     def parts(self) -> dict[str, Array]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
+from ifc_aac.building.copies import replace
 from ifc_aac.checks.causes import TOO_SLENDER
 from ifc_aac.checks.compression import check_compression, check_in_plane, check_leaf, check_platform_joint
 from ifc_aac.checks.context import Context

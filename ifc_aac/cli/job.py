@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from pathlib import Path
+
+from msgspec import Struct
 
 from ifc_aac.api import take_down
 from ifc_aac.building.progress import Progress
@@ -18,8 +19,7 @@ from ifc_aac.write.digest import Digest, digest_of
 from ifc_aac.write.outputs import output_paths, write_outputs
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(Struct, frozen=True):
     request: Request
     target: Target
     folder: Path
@@ -32,14 +32,13 @@ class Job:
         return output_paths(self.target.files, self.folder, self.request.formats)
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(Struct, frozen=True):
     """A digest, or else an error. A model with no masonry has a note too, in case it is merely skipped."""
 
     digest: Digest | None = None
     error: str = ""
     note: str = ""
-    written: list[Path] = field(default_factory=list)
+    written: list[Path] = []
 
 
 def do_job(job: Job, progress: Progress | None = None) -> Result:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
+from msgspec import Struct
 
-@dataclass(frozen=True, kw_only=True)
-class Request:
+
+class Request(Struct, frozen=True, kw_only=True):
     paths: Sequence[Path]
     config: Path | None
     standards: Sequence[str]

@@ -10,6 +10,7 @@ from typing import Any
 
 import msgspec
 
+from ifc_aac.building.copies import replace
 from ifc_aac.config.model import Config
 from ifc_aac.config.validation import Model, validated
 from ifc_aac.errors import ConfigError
@@ -36,7 +37,7 @@ def load_config(path: Path | None) -> Config:
         return Config()
     config = validated(Config, read_toml(path), str(path))
     standards = [str(path.parent / name) if name.endswith(".toml") else name for name in config.standards]
-    return msgspec.structs.replace(config, standard=standards)
+    return replace(config, standard=standards)
 
 
 def read_toml(path: Path) -> dict[str, Any]:

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import replace
 from itertools import zip_longest
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from msgspec import structs
-
+from ifc_aac.building.copies import replace
 from ifc_aac.checks.report import SEVERITY, Earlier, Finding, Report, status_name
 from ifc_aac.gate.identity import successors
 from ifc_aac.gate.recheck import Recheck
@@ -45,7 +43,8 @@ class Comparison:
 
     def _renamed(self, entry: Renamed) -> Renamed:
         lists = [name for name in ("guids", "waived_guids") if hasattr(entry, name)]
-        return structs.replace(entry, **{name: [self.guids.get(g, g) for g in getattr(entry, name)] for name in lists})
+        changes: dict[str, Any] = {name: [self.guids.get(g, g) for g in getattr(entry, name)] for name in lists}
+        return replace(entry, **changes)
 
     def sorted(self, finding: Finding, faults: list[Fault], waived: set[Fault]) -> Finding:
         """The finding with its standing. What is waived of it cannot make it worse, unless that is all of it."""

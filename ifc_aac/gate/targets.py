@@ -6,8 +6,9 @@ import glob
 import os
 import zipfile
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
+
+from msgspec import Struct
 
 from ifc_aac.config.files import load_config, nearest_config, shortened
 from ifc_aac.config.model import Config, matches
@@ -18,8 +19,7 @@ CHECKED = ".checked.ifc"
 SUFFIXES = (".ifc", ".ifczip")
 
 
-@dataclass(frozen=True)
-class Target:
+class Target(Struct, frozen=True):
     """One building. Its first file names its reports."""
 
     files: list[Path]
@@ -36,15 +36,14 @@ def names_of(files: list[Path], config: Path | None) -> list[str]:
     return [file.name for file in files] + [_from(config.parent, file) for file in files if config]
 
 
-@dataclass
-class Search:
+class Search(Struct):
     """Finds the buildings under some paths. What it cannot use goes into `errors`, and does not stop the rest."""
 
     config: Path | None = None
     joined: Sequence[Path] = ()
-    errors: list[IfcAacError] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    _configs: dict[Path, Config | None] = field(default_factory=dict)
+    errors: list[IfcAacError] = []
+    notes: list[str] = []
+    _configs: dict[Path, Config | None] = {}
 
     def targets(self, paths: Sequence[Path], *, takes_all: bool = False) -> list[Target]:
         """`takes_all` is for a model that was named alone: it is checked even if it is an output, or excluded."""

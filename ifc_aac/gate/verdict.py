@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
+from ifc_aac.building.copies import replace
 from ifc_aac.checks.report import SEVERITY, Finding, Gate, Report
 from ifc_aac.errors import ConfigError
 from ifc_aac.gate.baseline import Comparison

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import replace
 from datetime import UTC, date, datetime
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.checks.report import Finding, Report, Waived, WaiverUse
 from ifc_aac.config.gate import Waiver

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.plan import Array
 from ifc_aac.language import _, later
@@ -21,8 +20,7 @@ _PATTERNS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Combinations:
+class Combinations(Struct, frozen=True, eq=False):
     names: list[str]
     total: Array  # [combination, origin, component]
     long_term: Array

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.plan import Array
 from ifc_aac.building.raster import centres, divided
@@ -57,8 +57,7 @@ def _vector(parts: dict[int, float]) -> Array:
     return vector
 
 
-@dataclass(frozen=True, eq=False)
-class Parcels:
+class Parcels(Struct, frozen=True, eq=False):
     """What one link carries: loads at points in plan, each spread over a width."""
 
     points: Array

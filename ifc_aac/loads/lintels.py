@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.loads.components import COUNT, DEAD, Parcels
@@ -16,8 +15,7 @@ from ifc_aac.structure.panels import Panel
 MASONRY_HEIGHT = 1 / 3  # of the span (TsNIISK masonry design manual, 1974, 15.1)
 
 
-@dataclass(frozen=True, eq=False)
-class LintelLoad:
+class LintelLoad(Struct, frozen=True, eq=False):
     panel: Panel
     opening: Opening
     reactions: Array  # [left or right, component]

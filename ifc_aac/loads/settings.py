@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from msgspec.structs import replace
-
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.copies import replace
 from ifc_aac.building.cores import Ledger
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array

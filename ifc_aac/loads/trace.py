@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
+from msgspec import Struct, field
 
 from ifc_aac.building.cores import shared_out
 from ifc_aac.building.plan import Array
@@ -25,14 +25,13 @@ from ifc_aac.structure.members import Bar, Cover, Flight, Link, Member, Plate, S
 from ifc_aac.structure.panels import Panel
 
 
-@dataclass(eq=False)
-class Takedown:
+class Takedown(Struct, eq=False):
     structure: Structure
     settings: Settings
-    parcels: dict[Link, Parcels] = field(default_factory=dict)
-    flows: dict[Panel, Flow] = field(default_factory=dict)
-    lintels: list[LintelLoad] = field(default_factory=list)
-    unsupported: dict[Member, Array] = field(default_factory=dict)
+    parcels: dict[Link, Parcels] = {}
+    flows: dict[Panel, Flow] = {}
+    lintels: list[LintelLoad] = []
+    unsupported: dict[Member, Array] = {}
     applied: Array = field(default_factory=lambda: np.zeros(COUNT))
 
     def load(self, link: Link) -> Array:
@@ -71,16 +70,15 @@ def trace(structure: Structure, settings: Settings, least_seat: float, progress:
     return takedown
 
 
-@dataclass(eq=False)
-class _Passage:
+class _Passage(Struct, eq=False):
     """How load goes through one member."""
 
     member: Member
     added: Array = field(default_factory=lambda: np.zeros(COUNT))  # to the weights of the elements
-    parcels: dict[Link, Parcels] = field(default_factory=dict)
+    parcels: dict[Link, Parcels] = {}
     unsupported: Array | None = None
     flow: Flow | None = None
-    lintels: list[LintelLoad] = field(default_factory=list)
+    lintels: list[LintelLoad] = []
 
     def enter(self, takedown: Takedown) -> None:
         takedown.applied += self.added

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct, field
 
 from ifc_aac.building.plan import Array, spans
 from ifc_aac.building.raster import overlaps, spread
@@ -22,8 +22,7 @@ FORCE, MOMENT = 0, 1
 ABOVE, RIGHT_FLOOR, LEFT_FLOOR = 0, 1, 2
 
 
-@dataclass(eq=False)
-class Flow:
+class Flow(Struct, eq=False):
     panel: Panel
     openings: list[Opening]
     live: Array  # the cells that have a way down
@@ -45,8 +44,7 @@ class Flow:
         return np.asarray(self.tops[row] + depth * (self.bottoms[row] - self.tops[row]))
 
 
-@dataclass(eq=False)
-class _Cone:
+class _Cone(Struct, eq=False):
     """A load that widens on its way down."""
 
     start: float

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import COVERING_KINDS, MASONRY_KINDS, SOLID_KINDS, Layer, Material
 from ifc_aac.building.plan import Array
@@ -24,8 +24,7 @@ THICKEST_SHEET = 0.03  # metal that is thicker than this is a build-up drawn as 
 _STRUCTURAL_KINDS = SOLID_KINDS | {"stud", "timber", "steel"}
 
 
-@dataclass(frozen=True, eq=False)
-class Piece:
+class Piece(Struct, frozen=True, eq=False):
     """The body of a product, or of one of its parts."""
 
     triangles: Array
@@ -33,8 +32,7 @@ class Piece:
     build_up: BuildUp
 
 
-@dataclass(frozen=True, eq=False)
-class _Share:
+class _Share(Struct, frozen=True, eq=False):
     piece: Piece
     material: Material
     share: float  # of the whole element

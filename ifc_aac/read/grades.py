@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.errors import ConfigError
 from ifc_aac.language import _

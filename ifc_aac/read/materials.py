@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
 from functools import cache, reduce
 from typing import Any
 
+from msgspec import Struct
+
 from ifc_aac.building.assumptions import Assumptions
+from ifc_aac.building.copies import replace
 from ifc_aac.building.cores import Ledger
 from ifc_aac.building.materials import COVERING_KINDS, GLUE, MASONRY_KINDS, Grade, Material
 from ifc_aac.config.files import read_toml
@@ -27,13 +29,12 @@ BY_MARKS = later("its marks of density and class")
 UNKNOWN = Substance("unknown", "unknown", weak=True)
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(Struct, frozen=True):
     """What is said about an element, apart from its materials."""
 
     names: tuple[str, ...] = ()  # its type's, then its own
-    properties: Values = field(default_factory=dict)
-    declared: Values = field(default_factory=dict)  # AAC_Masonry
+    properties: Values = {}
+    declared: Values = {}  # AAC_Masonry
 
     @property
     def texts(self) -> list[str]:

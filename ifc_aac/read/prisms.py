@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 import shapely
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.plan import Array, Shape, grown, main_frame, polygons
 from ifc_aac.building.shapes import FLAT_SLOPE, Prism
 from ifc_aac.read.shadows import shadow

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.plan import Array, Frame, Shape, polygons, union
 from ifc_aac.building.shapes import Recess, Run
 from ifc_aac.read.shadows import shadow

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
+
+from msgspec import Struct
 
 from ifc_aac.building.materials import COVERING_KINDS, MaterialKind
 from ifc_aac.config.files import read_toml
@@ -16,8 +17,7 @@ from ifc_aac.standards.data import RULES
 _SERIAL = re.compile(r":\d{4,}$")  # Revit's number for an element, which would make every name a new one
 
 
-@dataclass(frozen=True)
-class Substance:
+class Substance(Struct, frozen=True):
     name: str
     kind: MaterialKind
     ambiguous: bool = False

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.language import _, later
@@ -114,8 +114,7 @@ def buckling_share(section: Section, clause: str, sheet: Sheet) -> Values:
     return sheet.step("t", "share of buckling at z", np.minimum(np.maximum(t, 0.0), 1.0), clause=clause)
 
 
-@dataclass(frozen=True)
-class Reductions:
+class Reductions(Struct, frozen=True):
     """NaN where the wall is more slender than the tables reach."""
 
     buckling: Values  # φ1

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from ifc_aac.standards.pack import Pack
 from ifc_aac.standards.sheet import Sheet
@@ -11,8 +12,7 @@ from ifc_aac.standards.sheet import Sheet
 KPA_PER_MPA = 1000.0
 
 
-@dataclass(frozen=True)
-class LintelProduct:
+class LintelProduct(Struct, frozen=True):
     length: float
     width: float
     height: float
@@ -37,8 +37,7 @@ def lintel_products(pack: Pack) -> list[LintelProduct]:
     return sorted(found, key=lambda product: (product.length, product.height, product.width))
 
 
-@dataclass(frozen=True)
-class PanelDesign:
+class PanelDesign(Struct, frozen=True):
     thrust: float  # H, kN
     steel_area: float  # m²; inf if no steel is enough
     deflection_factor: float  # kH

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.standards.method import Masonry
@@ -22,8 +21,7 @@ _SORTS = {
 STRONGEST_EUROPEAN_MORTAR = 20  # a higher mark is a GOST grade, in kgf/cm²
 
 
-@dataclass(frozen=True, kw_only=True)
-class EuropeanMasonry(Masonry):
+class EuropeanMasonry(Masonry, frozen=True, kw_only=True):
     """`strength` is fd, and `elasticity` is KE."""
 
     characteristic: float  # fk

@@ -8,8 +8,7 @@ from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
-from msgspec.structs import replace
-
+from ifc_aac.building.copies import replace
 from ifc_aac.config.files import read_toml, shipped
 from ifc_aac.config.model import Config
 from ifc_aac.config.validation import suggestion, validated

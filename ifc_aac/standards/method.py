@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from ifc_aac.building.materials import Grade
 from ifc_aac.standards.sheet import Sheet
@@ -19,8 +20,7 @@ Values: TypeAlias = Any  # a number, or an array with one entry per section
 HOLDS = ("free", "pinned", "precast", "monolithic")  # how the top of a wall is held, from the weakest
 
 
-@dataclass(frozen=True, kw_only=True)
-class Masonry:
+class Masonry(Struct, frozen=True, kw_only=True):
     strength: float  # R
     reinforced: float  # R with its mesh, for compression
     elasticity: float  # α
@@ -28,8 +28,7 @@ class Masonry:
     modulus: float | None = None  # Eb, for large blocks, which are designed as concrete
 
 
-@dataclass(frozen=True, kw_only=True)
-class Section:
+class Section(Struct, frozen=True, kw_only=True):
     """A level section of wall under design forces."""
 
     thickness: Values
@@ -58,7 +57,7 @@ class Section:
     same_sign_height: Values = None  # where the moment changes sign: the height of the part that holds this level
 
     def at(self, index: tuple[int, ...]) -> Section:
-        return Section(**{name: _at(value, index) for name, value in vars(self).items() if value is not None})
+        return Section(**{name: _at(value, index) for name, value in asdict(self).items() if value is not None})
 
 
 def _at(values: Values, index: tuple[int, ...]) -> Values:
@@ -72,8 +71,7 @@ def _at(values: Values, index: tuple[int, ...]) -> Values:
     return values[tuple([at % size for at, size in own])]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Bearing:
+class Bearing(Struct, frozen=True, kw_only=True):
     """The end of a slab, a beam or a lintel on masonry."""
 
     width: float  # along the wall, for a slab or a beam; across it, for a lintel
@@ -89,8 +87,7 @@ class Bearing:
     wall_stress: float = 0.0  # of the masonry above, on a built-in beam's end
 
 
-@dataclass(frozen=True, kw_only=True)
-class Stance:
+class Stance(Struct, frozen=True, kw_only=True):
     """How a length of wall stands, for its limit on height."""
 
     thickness: float
@@ -105,8 +102,7 @@ class Stance:
     tied_leaf: float = 0.0
 
 
-@dataclass(frozen=True, kw_only=True)
-class ShearWall:
+class ShearWall(Struct, frozen=True, kw_only=True):
     """An upright strip of wall with its flanges, under the wind along it and the least weight on it."""
 
     profile: Profile

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.standards import block_masonry as common
 from ifc_aac.standards.block_masonry import KPA_PER_MPA, eccentricity

@@ -6,15 +6,15 @@ The printed formulas have misprints; docs/checks.md lists the corrections.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from ifc_aac.standards.sheet import Sheet
 
 KN_PER_MN = 1000.0
 
 
-@dataclass(frozen=True, kw_only=True)
-class Reinforced:
+class Reinforced(Struct, frozen=True, kw_only=True):
     """A rectangular section, in m and MPa."""
 
     width: float

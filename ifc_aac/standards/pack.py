@@ -109,8 +109,9 @@ class Pack(Data, frozen=True, kw_only=True):
         for name in self.rules:
             if name not in known:
                 raise ValueError(f"rules.{name} is not a rule; {suggestion(name, known)}")
+        automatic = self.rules.keys() | catalogue().model_rules
         for index, provision in enumerate(self.provisions):
-            if provision.home == "automatic" and provision.rule not in self.rules.keys() | catalogue().model_rules:
+            if provision.home == "automatic" and provision.rule not in automatic:
                 raise ValueError(f"provisions.{index}: {provision.rule} is not in [rules], nor declared, nor manual")
             for entry in provision.declared:
                 for limit in (entry.at_least, entry.at_most):

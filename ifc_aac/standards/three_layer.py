@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.language import _
 from ifc_aac.standards import block_masonry as common

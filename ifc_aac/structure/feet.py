@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from ifc_aac.building.plan import Array, Index, spans, union
 from ifc_aac.building.raster import cell_of, coverage
@@ -35,8 +36,7 @@ class _Feet:
         return np.asarray(shapely.points(self.points))
 
 
-@dataclass(frozen=True, eq=False)
-class _Offer:
+class _Offer(Struct, frozen=True, eq=False):
     lower: Member
     rank: Array  # for each foot; the lowest wins, and inf is no offer
     levels: Array

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
@@ -17,8 +16,7 @@ LINTEL_ABOVE_HEAD = 0.35
 LONGEST_SEAT = 0.6  # a beam that runs on further is a ring beam, with no recess in the pier
 
 
-@dataclass(frozen=True, eq=False)
-class Opening:
+class Opening(Struct, frozen=True, eq=False):
     cells: Array
     edges: tuple[float, float]  # s of its two sides
     sill: float

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element, Role
 from ifc_aac.building.plan import Array, Frame
@@ -27,8 +28,7 @@ class Stretch(NamedTuple):
     hold: Array  # an index into HOLDS
 
 
-@dataclass(frozen=True, eq=False)
-class Restraint:
+class Restraint(Struct, frozen=True, eq=False):
     """The floors, roofs and beams that hold a panel. Their levels are [holder, column], and NaN where one does not."""
 
     base: Array
@@ -51,8 +51,7 @@ class Restraint:
         return self.at(levels[:, None, None])
 
 
-@dataclass(frozen=True)
-class Return:
+class Return(Struct, frozen=True):
     """A cross wall that is bonded to an end of the panel, and so widens the pier there."""
 
     s: float

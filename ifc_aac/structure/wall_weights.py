@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import SOLID_KINDS
@@ -17,8 +16,7 @@ from ifc_aac.structure.grids import Grid
 LOWEST_NICHE = 0.35  # a lower recess is a seat for a slab or a joist, or the rebate over a window
 
 
-@dataclass(frozen=True, eq=False)
-class WallWeights:
+class WallWeights(Struct, frozen=True, eq=False):
     weight: Array
     faced_area: Array
     modelled_finish: Array

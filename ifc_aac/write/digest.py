@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element, SourceFile
 from ifc_aac.checks.report import Earlier, Finding, Gate, Report
@@ -22,16 +23,14 @@ _TOKEN = re.compile(r"'[^']*'|/\*.*?\*/|#(\d+)\s*=", re.DOTALL)
 _LINE_END = re.compile(r"\r\n?|\n")
 
 
-@dataclass(frozen=True)
-class Location:
+class Location(Struct, frozen=True):
     path: str  # from the root of the repository
     line: int
     guid: str
     name: str
 
 
-@dataclass(frozen=True)
-class Digest:
+class Digest(Struct, frozen=True):
     """One building."""
 
     path: str
@@ -52,20 +51,18 @@ class Digest:
     notices: dict[str | None, str]  # by standard
 
 
-@dataclass(frozen=True)
-class Problem:
+class Problem(Struct, frozen=True):
     """What could not be used, or was skipped. The message names the file."""
 
     message: str
     path: str | None = None
 
 
-@dataclass
-class Run:
-    buildings: list[Digest] = field(default_factory=list)
-    errors: list[Problem] = field(default_factory=list)
-    skipped: list[Problem] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)  # apart from those of each building
+class Run(Struct):
+    buildings: list[Digest] = []
+    errors: list[Problem] = []
+    skipped: list[Problem] = []
+    warnings: list[str] = []  # apart from those of each building
 
     @property
     def exit_code(self) -> int:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element
 from ifc_aac.checks.context import Context
@@ -19,8 +20,7 @@ REACH = 0.25  # under a floor, as over a wall plate or one course
 LEAST_COVER = 0.7  # of the wall's length
 
 
-@dataclass(frozen=True)
-class Belt:
+class Belt(Struct, frozen=True):
     width: float
     height: float
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.plan import Array, Frame
 from ifc_aac.building.raster import cell_of
@@ -25,8 +26,7 @@ SAME_LINE = 0.4
 ROUNDS = 12
 
 
-@dataclass(frozen=True)
-class Flange:
+class Flange(Struct, frozen=True):
     panel: Panel
     start: float  # along the strip that it stiffens
     end: float
@@ -77,8 +77,7 @@ class Strip:
         return Profile([(width((first + last) / 2), last - first) for first, last in pairwise(self.edges)])
 
 
-@dataclass(frozen=True)
-class Bracing:
+class Bracing(Struct, frozen=True):
     """`modulus` gives a wall's E. The junctions of `loose` walls, and of unlike ones, are not bonded."""
 
     pack: Pack

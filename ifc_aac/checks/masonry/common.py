@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import cast
 
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import Grade, Material
 from ifc_aac.building.plan import Array

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.masonry.common import M2_PER_MM2, M_PER_MM, on_sections
 from ifc_aac.checks.outcome import Outcome, judged

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import MASONRY_KINDS
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.causes import no_strength

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from msgspec import structs
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.building.plan import Array
 from ifc_aac.checks.masonry.bracing import Flange, Strip
@@ -96,7 +95,7 @@ def _compression(wall: Wall, pack: Pack, strips: list[Strip]) -> Iterator[Outcom
     """By the formulas of the wall's own standard, under the rule of this one."""
     has_floors = any(link.side for link in wall.context.structure.carried[wall.panel])
     loads = combinations(wall.context.settings, has_wind=True, has_floors=has_floors)
-    lent = structs.replace(wall.pack, rules=wall.pack.rules | {COMPRESSION: pack.rules[COMPRESSION]})
+    lent = replace(wall.pack, rules=wall.pack.rules | {COMPRESSION: pack.rules[COMPRESSION]})
     blown = replace(wall, pack=lent, combinations=loads, wind=0.0)
     resistance = Resistance(COMPRESSION, "force", "kN", partial(_pressed, strips=strips), _capacity)
     if (among := _stresses(blown, strips) > 0).any():

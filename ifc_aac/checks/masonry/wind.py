@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cache, partial
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.materials import Material
 from ifc_aac.checks.context import Context
@@ -23,8 +23,7 @@ from ifc_aac.structure.panels import Panel
 RULE = "overall-stability"
 
 
-@dataclass(frozen=True)
-class Analysis:
+class Analysis(Struct, frozen=True):
     pack: Pack
     bracing: Bracing
     tiers: list[Tier]  # that walls brace, and not a frame

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from itertools import takewhile
 
+from msgspec import Struct
+
+from ifc_aac.building.copies import replace
 from ifc_aac.building.elements import Element
 from ifc_aac.building.materials import Material
 from ifc_aac.checks.causes import table_of
@@ -21,8 +23,7 @@ from ifc_aac.structure.panels import Panel
 DAMP = "B"
 
 
-@dataclass(frozen=True)
-class Envelope:
+class Envelope(Struct, frozen=True):
     """The layers up to the first outer air gap, which is taken to be ventilated."""
 
     layers: list[tuple[Stratum, float]]  # each with its thermal resistance

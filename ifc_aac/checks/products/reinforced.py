@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element
 from ifc_aac.checks.context import Context
@@ -17,8 +18,7 @@ from ifc_aac.standards.sheet import Sheet
 STEEL = ("SteelArea", "SteelStrength", "SteelDepth")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Span:
+class Span(Struct, frozen=True, kw_only=True):
     """A lintel, or a metre of floor."""
 
     element: Element

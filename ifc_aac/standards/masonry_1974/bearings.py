@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.standards.masonry_1974.strengths import KPA_PER_MPA, Brickwork, initial_modulus, toothed_tension
 from ifc_aac.standards.method import Bearing, Section, Values
@@ -186,8 +186,7 @@ def embedment(strength: float, *, depth: float, width: float, lever: float, shee
     return sheet.step("Q_Rd", "1000·{Rloc}·{a}·{b}/(6·{e0}/{a} + 1)", capacity, "kN", "formula 136")
 
 
-@dataclass(frozen=True, kw_only=True)
-class BeamSupport:
+class BeamSupport(Struct, frozen=True, kw_only=True):
     """Where a beam that carries a wall is itself carried."""
 
     stiffness: float  # of the beam, MN·m²

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
 
+from ifc_aac.building.copies import replace
 from ifc_aac.standards.masonry_1974.profiles import Profile
 from ifc_aac.standards.masonry_1974.strengths import BRICKS, Brickwork, Units
 from ifc_aac.standards.masonry_1974.walls import compression, profile_compression
@@ -16,8 +16,7 @@ from ifc_aac.standards.sheet import UNRECORDED, Sheet
 _WEAK_LIGHT_BLOCK = 25
 
 
-@dataclass(frozen=True)
-class Leaves:
+class Leaves(Struct, frozen=True):
     """A main leaf, first in the profile, and another."""
 
     main: Brickwork

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
 
+from ifc_aac.building.copies import replace
 from ifc_aac.building.materials import Grade
 from ifc_aac.standards.masonry_1974.strengths import BRICKS, KPA_PER_MPA, Brickwork, Units, group_of, units_of
 from ifc_aac.standards.masonry_1974.walls import compression, sliding_capacity
@@ -91,8 +92,7 @@ def arch_capacity(pack: Pack, masonry: Brickwork, height: float, edge: float, th
     return sheet.step("T_Rd", "in eccentric compression", float(capacity), "kN", "formula 18")
 
 
-@dataclass(frozen=True)
-class Abutment:
+class Abutment(Struct, frozen=True):
     """An end pier, with the least forces on it."""
 
     width: float
@@ -142,8 +142,7 @@ def anchor_capacity(pack: Pack, units: Units, area: float) -> float:
     return KPA_PER_MPA * area * pack.factor("anchor_steel_mpa" if units.mortar >= 25 else "anchor_steel_weak_mpa")
 
 
-@dataclass(frozen=True)
-class Earth:
+class Earth(Struct, frozen=True):
     """Design pressures of the soil against a wall, kPa."""
 
     top: float

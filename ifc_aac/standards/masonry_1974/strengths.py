@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.materials import GLUE, Grade
 from ifc_aac.standards.method import Masonry
@@ -18,8 +18,7 @@ _CONCRETE = ("block", "light-block")
 _SAME_AS = {"light-concrete": "light-block", "foam-concrete": "aac"}
 
 
-@dataclass(frozen=True)
-class Units:
+class Units(Struct, frozen=True):
     sort: str  # a column of the pack's tables by units
     grade: float  # M; NaN if it is not stated
     mortar: float  # M
@@ -31,8 +30,7 @@ class Units:
         return float(pack.tables[table].column(self.sort)[0])
 
 
-@dataclass(frozen=True, kw_only=True)
-class Brickwork(Masonry):
+class Brickwork(Masonry, frozen=True, kw_only=True):
     """`reinforced` is Rsk under an axial force."""
 
     units: Units

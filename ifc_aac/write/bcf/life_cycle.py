@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 import re
 from collections import defaultdict
-from dataclasses import replace
 from datetime import datetime, timedelta
 
+from ifc_aac.building.copies import replace
 from ifc_aac.checks.report import SEVERITY, Finding, Report, status_name
 from ifc_aac.language import _
 from ifc_aac.write.bcf.absent import Absences, elements_of, stamp_of

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import re
 import zlib
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from ifc_aac.write.bcf.topics import Topic
 
@@ -22,8 +23,7 @@ _STAMP = re.compile(
 _EVENT = re.compile(r"\[ifc-aac\s+(\d+):\s+(fixed|reopened|unchecked|persists|note)\]\s*$")
 
 
-@dataclass(frozen=True)
-class Stamp:
+class Stamp(Struct, frozen=True):
     """Ends a description."""
 
     finding: str

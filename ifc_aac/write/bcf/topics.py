@@ -4,22 +4,21 @@ from __future__ import annotations
 
 import re
 import uuid
-from dataclasses import dataclass, field
+
+from msgspec import Struct
 
 AUTHOR = "ifc-aac"
 GLOBAL_ID = re.compile(r"[0-9A-Za-z_$]{22}")
 Vector = tuple[float, ...]
 
 
-@dataclass(frozen=True)
-class Component:
+class Component(Struct, frozen=True):
     guid: str
     system: str = ""
     tool_id: str = ""
 
 
-@dataclass(frozen=True)
-class Lens:
+class Lens(Struct, frozen=True):
     """A perspective camera has a field of view, and an orthogonal one a scale."""
 
     position: Vector
@@ -30,8 +29,7 @@ class Lens:
     aspect: float
 
 
-@dataclass(frozen=True)
-class Bitmap:
+class Bitmap(Struct, frozen=True):
     file: str
     is_png: bool
     location: Vector
@@ -40,31 +38,28 @@ class Bitmap:
     height: float
 
 
-@dataclass
-class View:
+class View(Struct):
     """The content of a .bcfv file."""
 
     lens: Lens | None
-    selection: list[Component] = field(default_factory=list)
+    selection: list[Component] = []
     is_visible: bool = True  # for all but the exceptions
-    exceptions: list[Component] = field(default_factory=list)
-    colours: list[tuple[str, list[Component]]] = field(default_factory=list)
-    hints: dict[str, str] = field(default_factory=dict)
-    lines: list[tuple[Vector, Vector]] = field(default_factory=list)
-    planes: list[tuple[Vector, Vector]] = field(default_factory=list)
-    bitmaps: list[Bitmap] = field(default_factory=list)
+    exceptions: list[Component] = []
+    colours: list[tuple[str, list[Component]]] = []
+    hints: dict[str, str] = {}
+    lines: list[tuple[Vector, Vector]] = []
+    planes: list[tuple[Vector, Vector]] = []
+    bitmaps: list[Bitmap] = []
 
 
-@dataclass
-class Viewpoint:
+class Viewpoint(Struct):
     guid: str
     view: View | None
     snapshot: bytes
     index: str = ""
 
 
-@dataclass
-class Comment:
+class Comment(Struct):
     guid: str
     date: str
     author: str
@@ -74,8 +69,7 @@ class Comment:
     modified_author: str = ""
 
 
-@dataclass(frozen=True)
-class ModelFile:
+class ModelFile(Struct, frozen=True):
     name: str
     project: str
     date: str
@@ -84,8 +78,7 @@ class ModelFile:
     is_external: bool = True
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(Struct, frozen=True):
     """A link, or a file in the archive."""
 
     guid: str
@@ -95,16 +88,14 @@ class Document:
     file_guid: str = ""
 
 
-@dataclass(frozen=True)
-class Snippet:
+class Snippet(Struct, frozen=True):
     kind: str
     reference: str
     schema: str
     is_external: bool
 
 
-@dataclass(kw_only=True)
-class Topic:
+class Topic(Struct, kw_only=True):
     guid: str
     kind: str
     status: str
@@ -116,7 +107,7 @@ class Topic:
     author: str
     models: list[ModelFile]
     viewpoints: list[Viewpoint]
-    comments: list[Comment] = field(default_factory=list)
+    comments: list[Comment] = []
     modified_date: str = ""
     modified_author: str = ""
     due: str = ""
@@ -124,18 +115,17 @@ class Topic:
     stage: str = ""
     index: str = ""
     server_id: str = ""
-    links: list[str] = field(default_factory=list)
-    related: list[str] = field(default_factory=list)
-    documents: list[Document] = field(default_factory=list)
+    links: list[str] = []
+    related: list[str] = []
+    documents: list[Document] = []
     snippet: Snippet | None = None
-    files: dict[str, bytes] = field(default_factory=dict)  # whatever else lies in its folder
+    files: dict[str, bytes] = {}  # whatever else lies in its folder
 
 
-@dataclass
-class Archive:
+class Archive(Struct):
     topics: list[Topic]
     project: tuple[str, str] | None = None  # its id and its name
-    allowed: dict[str, list[str]] = field(default_factory=dict)  # the values in extensions.xml, by their tag
+    allowed: dict[str, list[str]] = {}  # the values in extensions.xml, by their tag
 
 
 def derived(guid: str, name: str) -> str:

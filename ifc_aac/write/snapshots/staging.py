@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from itertools import product
 from statistics import median
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
@@ -27,8 +27,7 @@ MANY = 4  # subjects, which are shown as a group
 _CORNERS = np.array(list(product((0, 1), repeat=3)))
 
 
-@dataclass(frozen=True, eq=False)
-class Stage:
+class Stage(Struct, frozen=True, eq=False):
     camera: Camera
     subjects: list[Element]
     supports: list[Element]

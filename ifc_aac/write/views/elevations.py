@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array, Frame, Shape
@@ -30,8 +30,7 @@ class PointLoad(NamedTuple):
     force: float
 
 
-@dataclass(frozen=True, eq=False)
-class Elevation:
+class Elevation(Struct, frozen=True, eq=False):
     """Along the wall from its start, as the checks name their places. Loads are dead + imposed + snow."""
 
     frame: Frame

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_aac.building.elements import Element
 from ifc_aac.building.plan import Array
@@ -22,8 +22,7 @@ PEAK_LENGTH, PEAK_STEP = 1.0, 0.1  # m
 LEAST_LOAD = 0.05  # kN
 
 
-@dataclass(frozen=True, eq=False)
-class FoundationLoad:
+class FoundationLoad(Struct, frozen=True, eq=False):
     element: Element
     on: list[Element | None]  # None is the ground
     start: Array

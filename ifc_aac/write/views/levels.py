@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field
+
+from msgspec import Struct
 
 from ifc_aac.checks.report import Report
 from ifc_aac.structure.members import Cover, Member
@@ -15,13 +16,12 @@ LOWEST_STOREY = 1.8
 FEW_WALLS = 0.08  # of the length on the fullest plan: fewer get no plan of their own
 
 
-@dataclass(eq=False)
-class Level:
+class Level(Struct, eq=False):
     """The walls of a storey, with the floor or the roof that they carry."""
 
     name: str
     z: float
-    members: list[Member] = field(default_factory=list)
+    members: list[Member] = []
 
 
 def levels_of(report: Report) -> list[Level]:

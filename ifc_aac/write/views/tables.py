@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from ifc_aac.checks.report import SEVERITY, ElementResult, Report
 from ifc_aac.checks.schedules import Lintel
@@ -17,15 +18,13 @@ from ifc_aac.write.views.marks import wall_marks
 Cell = str | float | ElementResult | None
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(Struct, frozen=True):
     title: str
     decimals: int | None = None  # None for text
     role: str = ""  # "status", "usage", or "extra" for one that a page has no room for
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     title: str
     columns: list[Column]
     rows: Sequence[Sequence[Cell]]
