@@ -95,7 +95,7 @@ def test_an_interrupt_ends_the_forks(in_step, tmp_path):
             time.sleep(600)
         raise KeyboardInterrupt
 
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt), using_cores(2):
         shared_out(work, range(200))
     with pytest.raises(ProcessLookupError):
         os.kill(int((tmp_path / "pid").read_text()), 0)

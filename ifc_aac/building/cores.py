@@ -28,6 +28,7 @@ WIDE_PIPE = 1 << 20  # bytes
 YIELDING = 10  # niceness
 _is_sharing = ContextVar("is_sharing", default=False)
 _cores = ContextVar("cores", default=1)
+_unreaped: ContextVar[list[int] | None] = ContextVar("unreaped", default=None)
 
 
 def usable_cores() -> int:
@@ -37,9 +38,12 @@ def usable_cores() -> int:
 @contextmanager
 def using_cores(count: int) -> Iterator[None]:
     token = _cores.set(min(count, MOST_CORES) if sys.platform == "linux" else 1)
+    unreaped = _unreaped.set([])
     try:
         yield
     finally:
+        _reap(_unreaped.get())
+        _unreaped.reset(unreaped)
         _cores.reset(token)
 
 
@@ -146,8 +150,7 @@ def forked(stack: ExitStack, answer: Callable[[IO[bytes]], object]) -> IO[bytes]
             # The other threads draw the progress bar and wait on a pipe; a fork needs none of their locks.
             warnings.filterwarnings("ignore", ".*multi-threaded", DeprecationWarning)
             if child := os.fork():
-                stack.callback(os.waitpid, child, 0)
-                stack.callback(os.kill, child, signal.SIGKILL)
+                stack.callback(_end, child)
             else:
                 reader.close()
                 _cores.set(1)
@@ -159,6 +162,20 @@ def forked(stack: ExitStack, answer: Callable[[IO[bytes]], object]) -> IO[bytes]
         if os.getpid() != parent:
             os._exit(0)
     return reader
+
+
+def _end(child: int) -> None:
+    """The system takes some milliseconds to free its memory, so within `using_cores` it is waited for later."""
+    os.kill(child, signal.SIGKILL)
+    if (unreaped := _unreaped.get()) is None:
+        _reap([child])
+    else:
+        unreaped.append(child)
+
+
+def _reap(children: list[int] | None) -> None:
+    for child in children or ():
+        os.waitpid(child, 0)
 
 
 def widen(pipe: IO[bytes]) -> None:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import codecs
 import re
-import tomllib
 from pathlib import Path
 from typing import Any
 
 import msgspec
+import tomli
 
 from ifc_aac.building.copies import replace
 from ifc_aac.config.model import Config
@@ -46,7 +46,7 @@ def read_toml(path: Path) -> dict[str, Any]:
         if path.stat().st_size > LARGEST_FILE:
             raise ConfigError(_("{path}: larger than the limit of {size} MB", path=path, size=LARGEST_FILE >> 20))
         text = re.sub(r"\r\n?", "\n", decoded(path.read_bytes()))
-        return tomllib.loads(text)
+        return tomli.loads(text)
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         message = _("{path}: line {line} is in another encoding; save the file as UTF-8", path=path, line=line)

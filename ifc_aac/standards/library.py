@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import tomllib
 from collections.abc import Iterable, Sequence
 from functools import cache, reduce
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from ifc_aac.building.copies import replace
 from ifc_aac.config.files import read_toml, shipped
@@ -32,7 +33,7 @@ def packs_covering(kind: str) -> list[str]:
 
 @cache
 def _covers(path: Path) -> list[str]:
-    header = tomllib.loads(path.read_text(encoding="utf-8").partition("\n[")[0])
+    header = tomli.loads(path.read_text(encoding="utf-8").partition("\n[")[0])
     inherited = (RULES / f"{name}.toml" for name in header.get("include", []) if name.startswith("common/"))
     return list(header.get("covers") or [kind for each in inherited for kind in _covers(each)])
 

@@ -69,10 +69,12 @@ def joined_planes(runs: list[tuple[Element, Run, Duty]]) -> list[Plane]:
             s0, _, s1, _ = run.elevation.bounds
             reach = 0.0 if duty == "lining" else LONGEST_BRIDGE
             for other in index.near(run.frame.rectangle(s0 - reach, -0.01, s1 + reach, 0.01)):
+                if other in taken:
+                    continue
                 other_element, other_run, other_duty = runs[other]
                 meets = other_run.low < run.high + IN_LINE and other_run.high > run.low - IN_LINE
                 alike = other_duty == duty and other_element.building == element.building
-                if other not in taken and meets and alike and _in_line(seed, other_run):
+                if meets and alike and _in_line(seed, other_run):
                     taken.add(other)
                     group.append(other)
         planes.append(_plane(seed, duty, [runs[member][:2] for member in group]))
