@@ -25,8 +25,6 @@ WORTH_A_FORK = 0.06  # s of work
 LEAST_ITEMS = 100  # at about half a millisecond each
 MOST_BATCHES = 200  # so that a batch's number fits a byte
 WIDE_PIPE = 1 << 20  # bytes
-YIELDING = 10  # niceness
-_is_sharing = ContextVar("is_sharing", default=False)
 _cores = ContextVar("cores", default=1)
 _unreaped: ContextVar[list[int] | None] = ContextVar("unreaped", default=None)
 
@@ -98,13 +96,9 @@ def _shared(
         return {number: [work(item) for item in batches[number]] for number in numbers}
 
     def serve(pipe: IO[bytes]) -> None:
-        # Within a loop that is already shared, it takes only what the forks of that one leave.
-        os.nice(YIELDING if is_nested else 0)
         _send(pipe, (done(tickets), ledgers), originals)
 
-    is_nested = _is_sharing.get()
     with ExitStack() as stack:
-        stack.callback(_is_sharing.reset, _is_sharing.set(True))
         # Each process takes the number of its next batch from one pipe.
         source, sink = os.pipe()
         stack.callback(os.close, source)

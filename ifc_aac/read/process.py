@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import atexit
-import io
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
-import time
 from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
@@ -22,8 +20,6 @@ from ifc_aac.read import frames
 
 COMMAND = ("-m", "ifc_aac.read.worker")
 TIMED_OUT = 1 if sys.platform == "win32" else -signal.SIGALRM  # an exit code
-PAUSE = 0.004  # s
-CHUNK = 1 << 16  # bytes
 _idle: list[Worker] = []
 _dismissed: list[Worker] = []
 _alive: set[Worker] = set()
@@ -35,24 +31,6 @@ class EndedError(Exception):
     def __init__(self, code: int) -> None:
         super().__init__(code)
         self.code = code
-
-
-class _Unhurried(io.RawIOBase):
-    """Lets small answers gather in the pipe, since waking for each would slow both processes."""
-
-    def __init__(self, pipe: IO[bytes]) -> None:
-        self._descriptor, self._is_drained = pipe.fileno(), False
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        if self._is_drained:
-            time.sleep(PAUSE)
-        chunk = os.read(self._descriptor, min(len(buffer), CHUNK))
-        self._is_drained = len(chunk) < min(len(buffer), CHUNK) and sys.platform == "linux"
-        buffer[: len(chunk)] = chunk
-        return len(chunk)
 
 
 class Worker:
@@ -120,8 +98,8 @@ class Worker:
         _alive.discard(self)
 
     def _collect(self, answers: IO[bytes]) -> None:
-        with answers, io.BufferedReader(_Unhurried(answers), WIDE_PIPE) as batches:
-            while frame := frames.receive(batches):
+        with answers:
+            while frame := frames.receive(answers):
                 self._answers.put(frame)
         self._answers.put(None)
 
