@@ -207,6 +207,11 @@ def test_a_report_with_only_the_first_releases_fields_is_a_baseline(repo):
         ("[]", "not a JSON report"),
         ('{"schema_version": 2, "findings": []}', "schema_version"),
         ('{"schema_version": 1, "findings": [], "model": "house.ifc"}', "damaged at elements"),
+        (
+            '{"schema_version": 1, "findings": [], "model": "house.ifc", "elements": [], '
+            '"checks": [{"rule": "x", "status": "fail", "guids": ["y"], "utilisation": NaN}]}',
+            "utilisation; make it again",
+        ),
         ("version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
     ],
 )

@@ -105,11 +105,21 @@ def test_a_class_may_be_typed_in_any_usual_way(read, typed):
         ("[loads.uses_kpa]\noffice = true", "cannot be true or false"),
         ("[loads]\nsnow_kpa = nan", "loads.snow_kpa"),
         ('[waivers]\nrule = "x"', "double brackets"),
+        ("[building]\nstoreys = 2.5", "building.storeys: must be a whole number"),
+        ('[materials."Ytong"]\nmass_kg_m3 = -1', "materials.Ytong.mass_kg_m3: must be 0 or more"),
+        ('[declared]\nSettlementJoints = "maybe"', "must be true or false"),
+        ("standard = []", "standard: cannot be empty"),
     ],
 )
 def test_a_slip_is_named(read, line, said):
     with pytest.raises(ConfigError, match=said):
         read(line)
+
+
+def test_a_number_or_a_flag_may_stand_in_quotes(read):
+    config = read('[loads]\nsnow_kpa = "1.5"\nreduce_imposed = "No"\n[declared]\nA = "2.5"\nB = "yes"\nC = 1')
+    assert (config.loads.snow_kpa, config.loads.reduce_imposed) == (1.5, False)
+    assert repr(config.declared) == "{'A': 2.5, 'B': True, 'C': 1.0}"
 
 
 def test_the_published_schema_is_current():

@@ -141,3 +141,9 @@ def test_a_users_pack_extends_a_shipped_one(tmp_path):
 def test_a_faulty_pack_names_its_file_and_key(tmp_path, line, key):
     with pytest.raises(ConfigError, match=rf"office\.toml.*{key}"):
         load_pack(own_pack(tmp_path, f'extends = "sto-501"\n{line}'))
+
+
+@pytest.mark.parametrize("name", shipped_ids())
+def test_a_shipped_pack_reads_alike_as_a_users_own(tmp_path, name):
+    """Shipped files take a quicker way. Tables hold nan, which equals nothing, so the texts are compared."""
+    assert repr(load_pack(own_pack(tmp_path, f'extends = "{name}"\nid = "{name}"'))) == repr(load_pack(name))
