@@ -1,11 +1,15 @@
 """The grid arithmetic against shapely, which does the same by clipping."""
 
+from types import SimpleNamespace
+
 import numpy as np
+import pytest
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from ifc_aac.building import plan
 from ifc_aac.building.plan import clipped
 from ifc_aac.building.raster import coverage, spread
 
@@ -45,3 +49,24 @@ def test_a_floor_with_a_spike_of_no_width_keeps_its_area():
     floor = shapely.Polygon(outline, [shapely.box(-1.7, 0.0, -0.7, 1.85).exterior])
     lines = np.linspace(-4, 4, 9)
     assert coverage(floor, lines, lines).sum() == approx(5.32 * 5.92 - 1.85, rel=1e-4)
+
+
+def test_an_outline_that_crosses_itself_loses_neither_of_its_parts():
+    """Two triangles that meet at (1, 1): of 1 m² on the left, and of 4 m² on the right."""
+    bow = shapely.Polygon([(0, 0), (3, 3), (3, -1), (0, 2)])
+    assert coverage(bow, np.array([0, 1, 3.0]), np.array([-1, 3.0])) == approx(np.array([[1, 4]]))
+
+
+@pytest.mark.parametrize("most_scanned", [0, 1000])
+@pytest.mark.parametrize("distance", [0.0, 0.7])
+def test_the_index_finds_what_a_search_of_everything_does(monkeypatch, most_scanned, distance):
+    monkeypatch.setattr(plan, "MOST_SCANNED", most_scanned)
+    items = [
+        SimpleNamespace(shape=shapely.Polygon([(x, y), (x + 2, y), (x, y + 2)]), low=z, high=z + 2)
+        for x, y, z in np.random.default_rng(1).uniform(0, 10, (80, 3))
+    ]
+    index = plan.Index(items, (item.shape for item in items))
+    for own in items:
+        level = [item for item in items if item.low <= own.high and item.high >= own.low]
+        expected = [item for item in level if item.shape.distance(own.shape) <= distance]
+        assert index.near(own.shape, distance, (own.low, own.high)) == expected

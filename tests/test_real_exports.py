@@ -6,6 +6,8 @@ import pytest
 from pytest import approx
 
 import ifc_aac
+from ifc_aac.read.records import Mesh
+from ifc_aac.read.source import Source
 from ifc_aac.write.outputs import write_outputs
 
 
@@ -36,3 +38,25 @@ def test_the_real_aac_house_is_traced_from_its_planks_to_its_piles(shared):
     assert nx.is_path(graph, ["SLAB", "Monolitinis žiedas", "Silikatinių blokelių", "Rostverkas", "Polis", "ground"])
     assert nx.is_path(graph, ["SteicoJoist", "Monolitinė sąrama", "Akytbetonio blokeliai", "Rostverkas"])
     assert report.equilibrium.unsupported_kn.dead == 0
+
+
+@pytest.mark.parametrize("name", ["anwenderhandbuch.archicad", "cpm-it", "house.renga.ifc2x3", "testhouse"])
+@pytest.mark.parametrize(("degrees", "shift"), [(0, 0.123456), (17.3, 0)])
+def test_where_a_building_lies_changes_neither_its_findings_nor_its_loads(shared, monkeypatch, name, degrees, shift):
+    """Each of these has round dimensions that meet some limit exactly."""
+    original = ifc_aac.check(model(shared, name), as_aac="D600 B3.5")
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    turn, body_of = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]]), Source.body
+
+    def moved_body(source, step_id):
+        body = body_of(source, step_id)
+        if not body.mesh:
+            return body
+        triangles = body.mesh.triangles @ turn.T + [shift, 0.7 * shift, 0]
+        return body._replace(mesh=Mesh(triangles, turn[:2, :2] @ body.mesh.across))
+
+    monkeypatch.setattr(Source, "body", moved_body)
+    moved = ifc_aac.check(model(shared, name), as_aac="D600 B3.5")
+    assert {(f.id, f.status) for f in moved.findings} == {(f.id, f.status) for f in original.findings}
+    loads = [[element.load_kn.dead for element in report.elements] for report in (moved, original)]
+    assert loads[0] == approx(loads[1], rel=0.03, abs=0.5)

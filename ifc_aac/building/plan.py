@@ -17,6 +17,7 @@ Shape: TypeAlias = Any  # a shapely geometry
 
 PARALLEL = float(np.cos(np.radians(3.0)))
 GRID = 1e-4
+TIE = 3 * GRID  # round dimensions often meet a limit exactly; with this added, rounding does not decide
 MOST_SCANNED = 3000  # items; up to so many, comparing every box is quicker than asking the tree
 _NOTHING = shapely.MultiPolygon()
 _TRUE = re.compile(rb"\x01+")
@@ -145,12 +146,12 @@ def main_frame(shape: Shape) -> Frame:
     start, end = edges(shape)
     vectors = end - start
     angles, lengths = np.arctan2(vectors[:, 1], vectors[:, 0]), np.hypot(*vectors.T)
-    longest = np.argsort(-lengths, kind="stable")[:24]
+    longest = np.argsort(-lengths.round(3), kind="stable")[:24]
     votes = (np.cos(4 * (angles[longest, None] - angles)) > 0.999) @ lengths
     best = longest[np.argmax(votes.round(6))]
     frame = Frame(start[best], vectors[best] / lengths[best])
     s0, n0, s1, n1 = frame.bounds(shape)
-    return frame if s1 - s0 >= n1 - n0 else frame.turned()
+    return frame if s1 - s0 >= n1 - n0 - TIE else frame.turned()
 
 
 def spans(mask: Array) -> list[tuple[int, int]]:

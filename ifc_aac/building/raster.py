@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 
 import numpy as np
+import shapely
 
-from ifc_aac.building.plan import Array, Shape, edges
+from ifc_aac.building.plan import GRID, Array, Shape, edges
 
 LOADS_AT_ONCE = 512
+AREA_TOLERANCE = 1e-3
 
 
 def divided(start: float, end: float, step: float) -> Array:
@@ -49,16 +51,24 @@ def cell_of(cell_edges: Array, values: Array | float) -> Array:
 
 
 def coverage(shape: Shape, xs: Array, ys: Array) -> Array:
-    """The area of `shape` inside each cell, indexed [y, x].
-
-    By Green's theorem: each piece of the outline adds, with its sign, the area that lies under it.
-    """
-    rows, columns = len(ys), len(xs) - 1
+    """The area of `shape` inside each cell, indexed [y, x]."""
     if not (area := shape.area):
-        return np.zeros((rows - 1, columns))
+        return np.zeros((len(ys) - 1, len(xs) - 1))
     x0, y0, x1, y1 = shape.bounds
     if (x1 - x0) * (y1 - y0) - area < 1e-11 * area and area > 1e-6:
         return overlaps(ys, y0, y1)[:, None] * overlaps(xs, x0, x1)
+    areas = _under_outline(shape, xs, ys)
+    is_within = x0 >= xs[0] - GRID and y0 >= ys[0] - GRID and x1 <= xs[-1] + GRID and y1 <= ys[-1] + GRID
+    # A load that is never applied would not show in the balance, so no area may go missing here.
+    if is_within and abs(areas.sum() - area) > AREA_TOLERANCE * (1 + area):
+        cells = shapely.box(xs[:-1], ys[:-1, None], xs[1:], ys[1:, None])
+        return np.asarray(shapely.area(shapely.intersection(shapely.make_valid(shape), cells)))
+    return areas
+
+
+def _under_outline(shape: Shape, xs: Array, ys: Array) -> Array:
+    """By Green's theorem: each piece of the outline adds, with its sign, the area that lies under it."""
+    rows, columns = len(ys), len(xs) - 1
     start, end = edges(shape)
     sloping = start[:, 0] != end[:, 0]
     start, step = start[sloping], (end - start)[sloping]

@@ -111,7 +111,7 @@ def _to_nearest(gathered: _Reactions, points: Array, loads: Array, softness: flo
         among = np.flatnonzero(from_tile <= from_tile.min() + 2 * reach + 2 * softness)
         distance, along = lines.nearest(points[members], among)
         # Where two lines meet in line, the one that the cell faces takes it.
-        distance = distance + np.where(((along <= 0) | (along >= 1)) & (lines.length[among] > 0), softness / 2, 0.0)
+        distance = distance + np.minimum(lines.beyond_ends(points[members], among), softness / 2)
         weights = (1 - (distance - distance.min(axis=1, keepdims=True)) / softness).clip(min=0)
         weights /= weights.sum(axis=1, keepdims=True)
         point, line = np.nonzero(weights)

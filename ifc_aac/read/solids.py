@@ -50,6 +50,7 @@ def strips(footprint: Shape) -> list[tuple[Frame, Shape]]:
         depth = min(
             shapely.get_parts(across), key=shapely.points(frame.along(length / 2)).distance, default=across
         ).length
+        depth = round(depth, 3)  # the footprint lies on a grid, which makes a turned 250 mm into 249.9
         if not 0.005 < depth < 3 * usual:
             continue
         box = frame.rectangle(-0.005, -0.025, length + 0.005, depth + 0.025)

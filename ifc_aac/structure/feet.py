@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from msgspec import Struct
 
-from ifc_aac.building.plan import Array, Index, spans, union
+from ifc_aac.building.plan import TIE, Array, Index, spans, union
 from ifc_aac.building.raster import cell_of, coverage
 from ifc_aac.structure.duties import is_solid_wall
 from ifc_aac.structure.ground import Ground
@@ -47,7 +47,7 @@ def stand_panel(panel: Panel, index: Index, ground: Ground) -> None:
     real = ~panel.grid.is_open_head[panel.window][rows, columns]
     rows, columns = rows[real], columns[real]
     levels = panel.z[rows]
-    reach = panel.thickness / 2 - min(0.05, panel.thickness / 4)
+    reach = panel.thickness / 2 - min(0.05, panel.thickness / 4) + TIE
     # An underside is the head of an opening if there is wall under it or on both sides; otherwise it is a step.
     has_sill = (panel.solid.cumsum(axis=0) > 1)[rows, columns]
     is_between = ((panel.solid.cumsum(axis=1) > 0) & (panel.solid[:, ::-1].cumsum(axis=1)[:, ::-1] > 0))[
@@ -133,7 +133,7 @@ def _choose(feet: _Feet, index: Index) -> tuple[list[_Offer], Array]:
     is_lining = isinstance(member, Panel) and member.duty == "lining"
     near = [
         other
-        for other in index.near(member.outline, LINING_REACH if is_lining else 0.0, (member.low - 1.5, member.high))
+        for other in index.near(member.outline, LINING_REACH if is_lining else TIE, (member.low - 1.5, member.high))
         if other is not member and other.low < member.high and other.high > member.low - 1.5
     ]
     highest = feet.levels.max(initial=-np.inf)

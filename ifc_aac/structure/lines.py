@@ -25,6 +25,13 @@ class Lines:
         along = ((x * dx + y * dy) / np.maximum(self.length[among] ** 2, 1e-12)).clip(0, 1)
         return np.sqrt((x - along * dx) ** 2 + (y - along * dy) ** 2), along
 
+    def beyond_ends(self, points: Array, among: Array) -> Array:
+        """For each point and line: how far past the line's nearer end the point lies, measured along the line."""
+        length = self.length[among]
+        direction = self.step[among] / np.maximum(length, 1e-12)[:, None]
+        along = points @ direction.T - (self.start[among] * direction).sum(axis=1)
+        return np.asarray(np.maximum(np.abs(along - length / 2) - length / 2, 0.0))
+
     def crosses(self, direction: Array) -> Array:
         return np.asarray(np.abs(self.step @ [-direction[1], direction[0]]) > LEAST_CROSSING * self.length + 1e-9)
 

@@ -9,12 +9,12 @@ import numpy as np
 import shapely
 
 from ifc_aac.building.elements import Element
-from ifc_aac.building.plan import Frame, Index, Shape, grown, polygons, union
+from ifc_aac.building.plan import TIE, Frame, Index, Shape, grown, polygons, union
 from ifc_aac.building.shapes import Prism, Recess, Run
 from ifc_aac.structure.duties import Duty
 from ifc_aac.structure.members import CONTACT
 
-IN_LINE = 0.025
+IN_LINE = 0.025 - TIE
 LONGEST_BRIDGE = 12.0  # walls further apart are not joined by any lintel
 END_ZONE = 0.35
 
@@ -113,7 +113,7 @@ def build_in(planes: list[Plane], bars: list[tuple[Element, Prism]]) -> list[tup
         if not fits:
             free.append((element, prism))
             continue
-        _, box, plane = max(fits, key=lambda fit: fit[0])
+        _, box, plane = max(fits, key=lambda fit: round(fit[0], 3))
         plane.patches.append(Patch(element, box, prism.share, prism=prism))
         if not plane.shape.covers(shapely.box(*np.add(box.bounds, [1e-6, 1e-6, -1e-6, -1e-6]))):
             plane.shape = union([plane.shape, box])
@@ -135,7 +135,7 @@ def _fit(plane: Plane, element: Element, prism: Prism) -> tuple[float, Shape] | 
     overlap = min(n1, half) - max(n0, -half)
     is_pad = max(s1 - s0, n1 - n0) < plane.thickness + 0.25 and element.core.kind in ("concrete", "steel")
     is_along = plane.frame.is_parallel(prism.frame.direction) or is_pad
-    if not (prism.is_flat and is_along) or overlap < 0.5 * min(n1 - n0, plane.thickness):
+    if not (prism.is_flat and is_along) or overlap < 0.5 * min(n1 - n0, plane.thickness) - TIE:
         return None
     band = shapely.box(s0, prism.low - CONTACT, s1, prism.low - 0.005)
     beds = [part.bounds for part in polygons(shapely.intersection(plane.shape, band))]

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from ifc_aac.building.materials import SOLID_KINDS
-from ifc_aac.building.plan import Array, Index, Shape, clipped, edges, grown, spans, without_holes
+from ifc_aac.building.plan import TIE, Array, Index, Shape, clipped, edges, grown, spans, without_holes
 from ifc_aac.building.raster import centres, coverage, divided
 from ifc_aac.structure.members import CONTACT, LARGEST_GAP, Bar, Link, LinkKind, Plate, Post
 from ifc_aac.structure.panels import Panel
@@ -66,11 +66,11 @@ def _on_panel(plate: Plate, panel: Panel, trusts_flags: bool) -> Iterator[Contac
     depth = coverage(local, panel.s, np.array([-half, half]))[0] / panel.widths
     lines = np.array([*far, face0 - CONTACT, face1 + CONTACT])[:, None]
     shapely.prepare(local)
-    beyond, beside = shapely.intersects_xy(local, panel.middles, lines).reshape(2, 2, -1)
+    beyond, beside = shapely.intersects_xy(local, panel.middles + TIE, lines).reshape(2, 2, -1)
     is_seated = depth > LEAST_SEAT
     # A plate that covers the whole column lies over its middle.
     if (is_doubtful := is_seated & (depth < 2 * half - 1e-9)).any():
-        is_seated[is_doubtful] = _crosses(local, panel.middles[is_doubtful], half)
+        is_seated[is_doubtful] = _crosses(local, panel.middles[is_doubtful] + TIE, half)
     side = np.where(is_seated, beyond[1].astype(int) - beyond[0], beside[1].astype(int) - beside[0])
     bottoms = np.array([plate.prism.bottom(panel.frame.along(panel.middles, n)) for n in (-half, half)])
     soffit = bottoms.min(axis=0)
