@@ -36,11 +36,13 @@ def usable_cores() -> int:
 @contextmanager
 def using_cores(count: int) -> Iterator[None]:
     token = _cores.set(min(count, MOST_CORES) if sys.platform == "linux" else 1)
-    unreaped = _unreaped.set([])
+    ended: list[int] = []
+    unreaped = _unreaped.set(ended)
     try:
         yield
     finally:
-        _reap(_unreaped.get())
+        for child in ended:
+            os.waitpid(child, 0)
         _unreaped.reset(unreaped)
         _cores.reset(token)
 
@@ -95,9 +97,6 @@ def _shared(
     def done(numbers: Iterable[int]) -> dict[int, list[Result]]:
         return {number: [work(item) for item in batches[number]] for number in numbers}
 
-    def serve(pipe: IO[bytes]) -> None:
-        _send(pipe, (done(tickets), ledgers), originals)
-
     with ExitStack() as stack:
         # Each process takes the number of its next batch from one pipe.
         source, sink = os.pipe()
@@ -105,7 +104,7 @@ def _shared(
         os.write(sink, bytes(range(1, len(batches))))
         os.close(sink)
         tickets = (ticket[0] for ticket in iter(lambda: os.read(source, 1), b""))
-        answers = [forked(stack, serve) for _ in range(forks)]
+        answers = [forked(stack, lambda pipe: _send(pipe, (done(tickets), ledgers), originals)) for _ in range(forks)]
         results = done([0])
         do_chores(until=lambda: select.select(answers, [], [], 0)[0])
         results |= done(tickets)
@@ -162,14 +161,9 @@ def _end(child: int) -> None:
     """The system takes some milliseconds to free its memory, so within `using_cores` it is waited for later."""
     os.kill(child, signal.SIGKILL)
     if (unreaped := _unreaped.get()) is None:
-        _reap([child])
+        os.waitpid(child, 0)
     else:
         unreaped.append(child)
-
-
-def _reap(children: list[int] | None) -> None:
-    for child in children or ():
-        os.waitpid(child, 0)
 
 
 def widen(pipe: IO[bytes]) -> None:

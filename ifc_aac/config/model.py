@@ -40,6 +40,7 @@ Strength = Annotated[float, Meta(gt=0, le=60), _lettered("BВCС", '"B2.5"')]
 Frost = Annotated[float, Meta(gt=0), _lettered("F", '"F50"')]
 Mortar = Annotated[str, read_by(_mortar)]
 UnitGrade = Annotated[float, Meta(ge=4, le=1000), _lettered("MМ", '"M100"')]
+NotNegative = Annotated[float, Meta(ge=0)]
 Pressure = Annotated[float, Meta(ge=0, le=100)]
 
 
@@ -119,8 +120,8 @@ class Climate(Table, frozen=True):
 
 
 class Requirements(Table, frozen=True):
-    sound_db: Annotated[float, Meta(ge=0)] | None = None
-    fire_minutes: Annotated[float, Meta(ge=0)] | None = None
+    sound_db: NotNegative | None = None
+    fire_minutes: NotNegative | None = None
 
 
 class BuildingFacts(Table, frozen=True):
@@ -139,8 +140,8 @@ class Roof(Table, frozen=True):
 class Override(AreaLoads, frozen=True):
     """What the user says of the elements that match every selector given."""
 
-    sound_db: Annotated[float, Meta(ge=0)] | None = None
-    fire_minutes: Annotated[float, Meta(ge=0)] | None = None
+    sound_db: NotNegative | None = None
+    fire_minutes: NotNegative | None = None
     guid: str | list[str] | None = None
     name: str | None = None
     storey: str | None = None
@@ -181,7 +182,7 @@ class Config(GateKeys, frozen=True):
     climate: Climate = Climate()
     requirements: Requirements = Requirements()
     rules: dict[str, Literal["off", "must", "should"]] = field(default_factory=dict)
-    factors: dict[str, Annotated[float, Meta(ge=0)]] = field(default_factory=dict)
+    factors: dict[str, NotNegative] = field(default_factory=dict)
     declared: dict[str, bool | float] = field(default_factory=dict)
     materials: dict[str, MaterialEntry] = field(default_factory=dict)
     elements: list[Override] = field(default_factory=list)

@@ -74,7 +74,7 @@ class _Reader:
                 # Entries count from 1, as a person counts them.
                 return [self.value(wanted.item_type, each, f"{key}[{n}]") for n, each in enumerate(entries, start=1)]
             case types.FloatType() | types.IntType():
-                # A pack's tables hold nan for a blank cell, and inf for a last row without end.
+                # A pack holds nan for a blank cell, and inf where there is no bound.
                 return _number(wanted, given, is_finite=self._is_config)
         return _plain(wanted, given)
 
