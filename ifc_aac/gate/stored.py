@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import sys
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -23,7 +24,7 @@ Key = tuple[str, str, str]
 # Any other place is a pier, in words that change with the language and the wall.
 _PROPERTY = re.compile(r"[A-Z]\w*", re.ASCII)
 Guids = Annotated[list[str], Meta(min_length=1)]
-Number = Annotated[float, Meta(ge=-1e308, le=1e308)]
+Number = Annotated[float, Meta(ge=-sys.float_info.max, le=sys.float_info.max)]  # finite
 Coordinate = Annotated[float, Meta(ge=-1e12, le=1e12)]
 
 
